@@ -1,0 +1,80 @@
+import { P } from "./tuning.js";
+import type { Point } from "../problem.js";
+import { clamp, dot, type Vector, zeros } from "../vectors.js";
+import type { Iterate, Model } from "./model.js";
+import { relativeLength } from "./scales.js";
+import type { Step, Subproblem } from "./subproblem.js";
+
+/** A step that lowered the merit function. */
+export interface Advance {
+  readonly point: Point;
+  /** The share of the full step that was taken. */
+  readonly length: number;
+  /** By how much the merit function fell. */
+  readonly gain: number;
+}
+
+/** A backtracking search on the L1 merit function, `objective + Σ weight·violation`. */
+export class LineSearch {
+  private readonly weights: number[];
+
+  constructor(private readonly model: Model) {
+    this.weights = zeros(model.equalities + model.inequalities);
+  }
+
+  /** Searches along `step`, and gives up once the gain in prospect is under `negligible`. */
+  search(iterate: Iterate, step: Step, subproblem: Subproblem, negligible: number): Advance | undefined {
+    const { model, weights } = this;
+    const { point, rows, sizes } = iterate;
+    let slope = dot(iterate.gradient, step.direction);
+    for (let i = 0; i < weights.length; i++) {
+      // Powell's rule: above the multiplier, so that the step descends, and slow to forget a larger one.
+      const needed = P.margin * Math.abs(step.multipliers[i]);
+      weights[i] = Math.max(needed, (weights[i] + needed) / 2);
+      const value = point.constraints[i];
+      slope += weights[i] * (model.violation(i, value + dot(rows[i], step.direction)) - model.violation(i, value));
+    }
+    if (!(slope < 0)) return undefined;
+
+    const start = this.merit(point);
+    const shortest = 1e-15 / relativeLength(step.direction, sizes);
+    for (let length = 1, trials = 0; trials < 40; trials++) {
+      const trial = model.move(point.x, step.direction, length);
+      const gain = start - this.merit(trial);
+      const enough = -P.armijo * length * slope;
+      if (gain >= enough) return { point: trial, length, gain };
+      if (trials === 0 && this.penalty(trial) - this.penalty(point) * 0 > enough - gain && trial.violation < Infinity) {
+        const corrected = this.correct(iterate, step.direction, trial, subproblem);
+        const better = corrected ? start - this.merit(corrected) : -Infinity;
+        if (corrected && better >= enough) return { point: corrected, length, gain: better };
+      }
+      // The minimum of the parabola through what is known; a tenth of the way if the model was not defined.
+      length *= clamp((0.5 * slope * length) / (gain + slope * length) || 0, 0.1, 0.5);
+      if (-slope * length < negligible || length < shortest) break;
+    }
+    return undefined;
+  }
+
+  /** A second-order correction: near a solution, curved constraints can make a good step look bad (Maratos). */
+  private correct(iterate: Iterate, direction: Vector, trial: Point, subproblem: Subproblem): Point | undefined {
+    const { point, rows, sizes } = iterate;
+    const step = subproblem.solveFor(trial.constraints.map((value, i) => value - dot(rows[i], direction)));
+    if (!step) return undefined;
+    const correction = relativeLength(
+      step.direction.map((value, j) => value - direction[j]),
+      sizes,
+    );
+    const worthwhile = correction > 0 && correction < P.soc * relativeLength(direction, sizes);
+    return worthwhile ? this.model.move(point.x, step.direction, 1) : undefined;
+  }
+
+  private penalty({ constraints }: Point): number {
+    let sum = 0;
+    for (let i = 0; i < constraints.length; i++) sum += this.weights[i] * this.model.violation(i, constraints[i]);
+    return sum;
+  }
+
+  private merit(point: Point): number {
+    return point.violation < Infinity ? point.objective + this.penalty(point) : Infinity;
+  }
+}
