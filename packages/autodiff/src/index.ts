@@ -1,1 +1,62 @@
-export {};
+export { add, div, dot, mul, neg, sub, sum } from "./arithmetic.js";
+export { and, type Comparison, eq, ge, gt, le, lt, ne, not, or } from "./comparison.js";
+export { type Bound, compile, type Compiled } from "./compile.js";
+export { assert, at, branch, scan, select, type Widened } from "./control.js";
+export { defineFunction, type FunctionDefinition } from "./custom.js";
+export {
+  abs,
+  acos,
+  acosh,
+  asin,
+  asinh,
+  atan,
+  atan2,
+  atanh,
+  cbrt,
+  ceil,
+  cos,
+  cosh,
+  exp,
+  expm1,
+  floor,
+  fround,
+  hypot,
+  log,
+  log10,
+  log1p,
+  log2,
+  max,
+  min,
+  mod,
+  pow,
+  round,
+  sign,
+  sin,
+  sinh,
+  sqrt,
+  tan,
+  tanh,
+  trunc,
+} from "./functions.js";
+export type { Binary, Unary, Variadic } from "./primitive.js";
+export {
+  type Condition,
+  isScalar,
+  isTraced,
+  type Scalar,
+  toNumber,
+  type TracedCondition,
+  type Tracked,
+} from "./scalar.js";
+export {
+  derivative,
+  type DifferentiationOptions,
+  gradient,
+  hessian,
+  jacobian,
+  jvp,
+  type Replaced,
+  type Transformed,
+  valueAndGradient,
+  vjp,
+} from "./transforms.js";

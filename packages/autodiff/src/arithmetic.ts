@@ -1,0 +1,83 @@
+// The four operations are spelt out, not made by `binary`, so that the engine can inline each of them.
+import { apply, type Binary, binary, type Primitive, type Unary, unary } from "./primitive.js";
+import type { Scalar } from "./scalar.js";
+
+const addition: Primitive = { name: "add", evaluate: (a, b) => a + b, rules: [() => 1, () => 1] };
+const subtraction: Primitive = { name: "sub", evaluate: (a, b) => a - b, rules: [() => 1, () => -1] };
+export const multiplication: Primitive = { name: "mul", evaluate: (a, b) => a * b, rules: [(_, b) => b, (a) => a] };
+const division: Primitive = {
+  name: "div",
+  evaluate: (a, b) => a / b,
+  rules: [(_, b) => div(1, b), (_, b, quotient) => neg(div(quotient, b))],
+};
+
+/** `a + b` */
+export function add(a: number, b: number): number;
+export function add(a: Scalar, b: Scalar): Scalar;
+export function add(a: Scalar, b: Scalar): Scalar {
+  return typeof a === "number" && typeof b === "number" ? a + b : apply(addition, [a, b]);
+}
+
+/** `a - b` */
+export function sub(a: number, b: number): number;
+export function sub(a: Scalar, b: Scalar): Scalar;
+export function sub(a: Scalar, b: Scalar): Scalar {
+  return typeof a === "number" && typeof b === "number" ? a - b : apply(subtraction, [a, b]);
+}
+
+/** `a * b` */
+export function mul(a: number, b: number): number;
+export function mul(a: Scalar, b: Scalar): Scalar;
+export function mul(a: Scalar, b: Scalar): Scalar {
+  return typeof a === "number" && typeof b === "number" ? a * b : apply(multiplication, [a, b]);
+}
+
+/** `a / b` */
+export function div(a: number, b: number): number;
+export function div(a: Scalar, b: Scalar): Scalar;
+export function div(a: Scalar, b: Scalar): Scalar {
+  return typeof a === "number" && typeof b === "number" ? a / b : apply(division, [a, b]);
+}
+
+/** `-x` */
+export const neg: Unary = unary(
+  "neg",
+  (x) => -x,
+  () => -1,
+);
+
+/** The product in the chain rule: a zero factor beats an infinite or undefined one. */
+export const chain: Binary = binary(
+  "chain",
+  (a, b) => (a === 0 || b === 0 ? 0 : a * b),
+  (_, b) => b,
+  (a) => a,
+);
+
+/** Adds one term of the chain rule to a total, skipping the arithmetic that a known 0 or ±1 makes needless. */
+export function addChained(total: Scalar, derivative: Scalar, factor: Scalar): Scalar {
+  if (derivative === 0 || factor === 0) return total;
+  if (factor === -1) return total === 0 ? neg(derivative) : sub(total, derivative);
+  const term = factor === 1 ? derivative : chain(derivative, factor);
+  return total === 0 ? term : add(total, term);
+}
+
+/** The sum of `terms`, from the left; 0 for none. */
+export function sum(terms: ArrayLike<number>): number;
+export function sum(terms: ArrayLike<Scalar>): Scalar;
+export function sum(terms: ArrayLike<Scalar>): Scalar {
+  const list = Array.from(terms);
+  // Adding to -0 changes nothing, so the compiler drops that step.
+  return list.length ? list.reduce<Scalar>((total, term) => add(total, term), -0) : 0;
+}
+
+/** The dot product of two lists of one length. */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number;
+export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar;
+export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar {
+  const [left, right] = [Array.from(a), Array.from(b)];
+  if (left.length !== right.length) {
+    throw new RangeError(`dot needs lists of one length, but got ${left.length} and ${right.length}.`);
+  }
+  return sum(left.map((term, i) => mul(term, right[i])));
+}

@@ -1,0 +1,57 @@
+import type { Operator } from "./primitive.js";
+import { type Condition, escaped, type Scalar } from "./scalar.js";
+import type { Leaf } from "./tree.js";
+
+/** A function from a list of numbers to a flat list of results. */
+export type FlatFunction = (x: Scalar[]) => Leaf[];
+
+/** The results of a flat function, and a matrix of derivatives. */
+export interface Differentiated {
+  readonly values: Leaf[];
+  readonly derivatives: Scalar[][];
+}
+
+/** The two modes of differentiation. */
+export interface Differentiator {
+  /** `seeds[input][direction]` gives `derivatives[output][direction]`. */
+  forward(f: FlatFunction, x: readonly Scalar[], seeds: readonly (readonly Scalar[])[]): Differentiated;
+  /** `seeds()[row][output]`, read once `f` has run, gives `derivatives[row][input]`. */
+  reverse(f: FlatFunction, x: readonly Scalar[], seeds: () => readonly (readonly Scalar[])[]): Differentiated;
+}
+
+/** What the helpers ask of `compile` while it traces. Only this interface ties them to it, so bundlers can drop it. */
+export interface Tracer extends Differentiator {
+  operate(operator: Operator, args: readonly Leaf[]): Leaf;
+  select<T>(condition: Condition, a: T, b: T): T;
+  branch<T>(condition: Condition, whenTrue: () => T, whenFalse: () => T): T;
+  /** `undefined` asks for the loop to be run step by step instead. */
+  scan<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => S): { state: S } | undefined;
+  at(series: ArrayLike<Scalar>, index: Scalar): Scalar;
+  assert(condition: Condition): void;
+}
+
+/** The transforms in progress. Each restores what it found when it returns or throws. */
+export const context: { tracer: Tracer | undefined; depth: number } = { tracer: undefined, depth: 0 };
+
+/** The tracer that a traced value belongs to. */
+export function activeTracer(): Tracer {
+  if (!context.tracer) throw escaped();
+  return context.tracer;
+}
+
+/** One call of a direct differentiation. Its values know it by identity, which keeps nested derivatives apart. */
+export interface Scope {
+  readonly level: number;
+  open: boolean;
+}
+
+/** Runs `body` one level deeper. */
+export function withScope<T>(body: (scope: Scope) => T): T {
+  const scope = { level: ++context.depth, open: true };
+  try {
+    return body(scope);
+  } finally {
+    scope.open = false;
+    context.depth--;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Primitive } from "./primitive.js";
+
+/** A number whose history is being followed: a dual, an entry of a tape, or a value traced by `compile`. */
+export abstract class Tracked {
+  /** @internal Nesting depth of the transform that made this value. The deepest one handles an operation first. */
+  abstract readonly level: number;
+
+  /** @internal The value one level down, or `undefined` if it is traced and so has none yet. */
+  abstract readonly value: Scalar | undefined;
+
+  /** @internal Applies a primitive to arguments, of which none is deeper than this one. */
+  abstract apply(primitive: Primitive, args: readonly Scalar[]): Scalar;
+
+  /** @internal Whether this is the outcome of a traced comparison, and so no number. */
+  get isCondition(): boolean {
+    return false;
+  }
+
+  /** Always throws: an operator would drop the derivative or the trace without a word. */
+  [Symbol.toPrimitive](): never {
+    throw new TypeError(
+      `A ${this.level === Infinity ? "traced value" : "dual number"} was used as a plain number or string. ` +
+        "Use add, sub, mul, div and neg for + - * /; lt, le, gt, ge and eq with select or branch for < > ==; " +
+        "sqrt, exp, min and the other helpers for Math; at(series, t) for series[t]; scan for a loop.",
+    );
+  }
+}
+
+/** What differentiable code computes with: a plain number, or one that a transform is following. */
+export type Scalar = number | Tracked;
+
+/** The outcome of a comparison while `compile` traces. Give it to `select` or `branch`, never to `if`. */
+export interface TracedCondition {
+  /** Tells it from a boolean. */
+  readonly isCondition: boolean;
+}
+
+/** The outcome of a comparison. */
+export type Condition = boolean | TracedCondition;
+
+/** Whether `value` is a number, a dual or a traced number. */
+export function isScalar(value: unknown): value is Scalar {
+  return typeof value === "number" || (value instanceof Tracked && !value.isCondition);
+}
+
+/** Whether `value` stands for a number that is known only when the compiled function runs. */
+export function isTraced(value: unknown): boolean {
+  return value instanceof Tracked && value.level === Infinity;
+}
+
+/** The plain number behind a dual, for messages and logs. It has no derivative. Throws for a traced value. */
+export function toNumber(scalar: Scalar): number {
+  if (typeof scalar === "number") return scalar;
+  if (!(scalar instanceof Tracked)) throw notScalar("toNumber", scalar);
+  return scalar.value === undefined ? scalar[Symbol.toPrimitive]() : toNumber(scalar.value);
+}
+
+/** A short description of any value, for an error message. */
+export function describe(value: unknown): string {
+  if (value instanceof Tracked) return value.isCondition ? "a condition" : "a dual or traced number";
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** The error for an argument that should have been a `Scalar`. */
+export function notScalar(place: string, value: unknown): TypeError {
+  return new TypeError(`${place} needs a number, but got ${describe(value)}.`);
+}
+
+/** The error for a tracked value used after the call that it belonged to. */
+export function escaped(): Error {
+  return new Error(
+    "A dual or traced value escaped from the function, branch or scan that made it, and was used later. " +
+      "Return it instead of storing it in an outer variable.",
+  );
+}

@@ -1,0 +1,54 @@
+// Arrays and plain records, nested to any depth, with numbers and conditions for leaves. Anything else is left as it is.
+import { type Condition, describe, type Scalar, Tracked } from "./scalar.js";
+
+export type Leaf = Scalar | Condition;
+
+export function isLeaf(value: unknown): value is Leaf {
+  return typeof value === "number" || typeof value === "boolean" || value instanceof Tracked;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A copy of `tree` with each leaf replaced, in order. */
+export function mapLeaves(tree: unknown, replace: (leaf: Leaf) => unknown): unknown {
+  if (isLeaf(tree)) return replace(tree);
+  if (Array.isArray(tree)) return tree.map((item) => mapLeaves(item, replace));
+  if (!isRecord(tree)) return tree;
+  return Object.fromEntries(Object.entries(tree).map(([key, item]) => [key, mapLeaves(item, replace)]));
+}
+
+/** A copy of `tree` that holds `leaves` instead of its own. */
+export function withLeaves<T>(tree: T, leaves: readonly unknown[]): T {
+  let next = 0;
+  return mapLeaves(tree, () => leaves[next++]) as T;
+}
+
+export function leavesOf(tree: unknown): Leaf[] {
+  const leaves: Leaf[] = [];
+  mapLeaves(tree, (leaf) => leaves.push(leaf));
+  return leaves;
+}
+
+/** The leaves of `tree` in the order of those of `model`. Throws `rule`, with the place, if their shapes differ. */
+export function leavesLike(model: unknown, tree: unknown, rule: string): Leaf[] {
+  const leaves: Leaf[] = [];
+  const isCondition = (leaf: Leaf): boolean =>
+    typeof leaf === "boolean" || (typeof leaf === "object" && leaf.isCondition);
+  const visit = (expected: unknown, actual: unknown, path: string): void => {
+    if (isLeaf(expected) && isLeaf(actual) && isCondition(expected) === isCondition(actual)) {
+      leaves.push(actual);
+    } else if (Array.isArray(expected) && Array.isArray(actual) && expected.length === actual.length) {
+      expected.forEach((item, i) => visit(item, actual[i], `${path}[${i}]`));
+    } else if (isRecord(expected) && isRecord(actual)) {
+      for (const key of Object.keys({ ...expected, ...actual })) visit(expected[key], actual[key], `${path}.${key}`);
+    } else if (expected !== actual) {
+      throw new TypeError(`${rule}, but ${path} is ${describe(expected)} in one and ${describe(actual)} in the other.`);
+    }
+  };
+  visit(model, tree, "result");
+  return leaves;
+}
