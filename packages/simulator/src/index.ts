@@ -1,1 +1,24 @@
-export {};
+export { type Appraisal, type AppraisalOptions, appraise, type Baseline } from "./appraise.js";
+export type { CashFlowEntry } from "./cash-flow.js";
+export { type CompiledModel, compileModel, type ModelOptions } from "./compile-model.js";
+export type { Component } from "./components/index.js";
+export type { Battery } from "./components/battery.js";
+export type { Fuel, Generator, GeneratorCost } from "./components/generator.js";
+export type { Photovoltaic } from "./components/photovoltaic.js";
+export type { Renewable } from "./components/renewable.js";
+export type { FormulaCurve, TableCurve, Wind } from "./components/wind.js";
+export type { ComponentBase, Cost, SourceBase } from "./components/kind.js";
+export { InputError, type InputIssue } from "./input/error.js";
+export { type Dispatch, type Microgrid, nameOf, type ProjectTerms } from "./microgrid.js";
+export {
+  type ComponentOperation,
+  type Costs,
+  indicatorInfo,
+  type IndicatorName,
+  type Indicators,
+  type Operation,
+  type Simulation,
+  type Usage,
+  type Warning,
+} from "./results.js";
+export { simulate, type SimulationOptions } from "./simulate.js";

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
+import { checkInput } from "./input/check.js";
+import { InputError } from "./input/error.js";
+import { type Microgrid, nameOf } from "./microgrid.js";
+import { outcomeOf } from "./outcome.js";
+import { prepare } from "./prepare.js";
+import type { Indicators } from "./results.js";
+import { internalRate, paybackYear } from "./returns.js";
+
+/** Options of `appraise`. */
+export interface AppraisalOptions {
+  /** What to compare with. By default, the first generator alone, sized to the peak load, in the same project. */
+  readonly baseline?: Microgrid;
+}
+
+/** The microgrid that a design is compared with. */
+export interface Baseline {
+  /** By component name. */
+  readonly sizes: Record<string, number>;
+  readonly indicators: Indicators;
+  readonly cashFlow: CashFlowEntry[];
+}
+
+/** What a funder asks for. With no baseline, because there is no generator, all but the cash flow are `null`. */
+export interface Appraisal {
+  /** One entry for each year, from 0 to the project's lifetime. */
+  readonly cashFlow: CashFlowEntry[];
+  readonly baseline: Baseline | null;
+  /** The baseline's net present cost less the design's. */
+  readonly saving: number | null;
+  /** The first year in which the cumulative undiscounted savings reach 0; `null` if they never do. */
+  readonly payback: number | null;
+  /** Internal rate of return of the yearly savings, as a share a year; `null` where none exists. */
+  readonly irr: number | null;
+}
+
+function account(microgrid: Microgrid): Baseline {
+  const { plant } = prepare(microgrid, 0);
+  const outcome = outcomeOf(plant);
+  return {
+    sizes: Object.fromEntries(microgrid.components.map((component) => [nameOf(component), component.size])),
+    indicators: outcome.indicators as Indicators,
+    cashFlow: cashFlowOf(plant, outcome),
+  };
+}
+
+function generatorAlone({ project, load, components }: Microgrid): Microgrid | undefined {
+  const generator = components.find(({ type }) => type === "generator");
+  const peak = Array.from(load).reduce((highest, power) => Math.max(highest, power));
+  return generator && { project, load, components: [{ ...generator, size: peak }] };
+}
+
+/** The cash flow year by year, and the payback and rate of return against a baseline such as diesel alone. */
+export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): Appraisal {
+  checkInput(z.strictObject({ baseline: z.unknown().optional() }), options);
+  const { indicators, cashFlow } = account(microgrid);
+  const other = options.baseline ?? generatorAlone(microgrid);
+  if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null };
+  const baseline = account(other);
+  if (baseline.cashFlow.length !== cashFlow.length) {
+    const message = `baseline.project.lifetime is ${other.project.lifetime}, but must be the design's, ${microgrid.project.lifetime}.`;
+    throw new InputError([{ path: ["baseline", "project", "lifetime"], message }]);
+  }
+  const savings = cashFlow.map(({ amount }, year) => baseline.cashFlow[year].amount - amount);
+  const saving = baseline.indicators.npc - indicators.npc;
+  return { cashFlow, baseline, saving, payback: paybackYear(savings), irr: internalRate(savings) };
+}

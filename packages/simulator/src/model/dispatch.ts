@@ -1,0 +1,127 @@
+// One step of the whole microgrid: renewables serve first, then batteries, then generators.
+import { add, and, at, branch, type Condition, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
+import { type BatteryLimits, batteryLimits, chargeLimit, type Exchange, exchange } from "./batteries.js";
+import { generate, type GeneratorLimits, generatorLimits, type GeneratorStep, IDLE } from "./generators.js";
+import { larger, NEGLIGIBLE_POWER } from "./numerics.js";
+import { type Plant, withRole } from "./plant.js";
+
+/** What stays the same from step to step. */
+export interface Equipment {
+  readonly plant: Plant;
+  /** Each source's series, and the kW that it is multiplied by. */
+  readonly sources: readonly { readonly rating: Scalar; readonly output: Float64Array }[];
+  readonly batteries: readonly BatteryLimits[];
+  readonly generators: readonly GeneratorLimits[];
+}
+
+/** What one step hands to the next. */
+export interface Memory {
+  /** kWh in each battery. */
+  readonly energies: readonly Scalar[];
+  /** Whether the leading generator ran. */
+  readonly ran: Condition;
+}
+
+/** The outcome of a step, in kW. What does not happen on a path of the dispatch is a literal 0. */
+export interface Flows {
+  readonly net: Scalar;
+  readonly batteries: Exchange;
+  readonly generators: readonly GeneratorStep[];
+  readonly ran: boolean;
+  readonly shed: Scalar;
+  readonly curtailed: Scalar;
+}
+
+export function equip(plant: Plant): Equipment {
+  return {
+    plant,
+    sources: withRole(plant, "source").map(({ size, derating, output }) => ({ rating: mul(size, derating), output })),
+    batteries: withRole(plant, "storage").map((unit) => batteryLimits(unit, plant.timestep)),
+    generators: generatorLimits(withRole(plant, "dispatchable"), plant.relaxation, plant.setPoint !== undefined),
+  };
+}
+
+/**
+ * Dispatches step `t` and returns what `record` makes of its flows. Each path ends in its own call of `record`,
+ * so that compiled code updates only the totals that the path changes.
+ */
+export function dispatch<T>(
+  equipment: Equipment,
+  { energies, ran }: Memory,
+  t: Scalar,
+  record: (flows: Flows) => T,
+): T {
+  const { plant, sources, batteries, generators } = equipment;
+  const net = sources.reduce<Scalar>(
+    (left, { rating, output }) => sub(left, mul(rating, at(output, t))),
+    at(plant.load, t),
+  );
+  const idle = generators.map(() => IDLE);
+  const choose = (condition: Condition, whenTrue: () => T, whenFalse: () => T): T =>
+    branch(condition, whenTrue, whenFalse) as T;
+  const draw = (deficit: Scalar): Exchange => exchange("discharge", batteries, energies, deficit);
+  const canTake = (): Scalar => sum(batteries.map((battery, i) => chargeLimit(battery, energies[i])));
+
+  const finish = (used: Exchange, running: readonly GeneratorStep[], shed: Scalar, curtailed: Scalar): T =>
+    record({ net, batteries: used, generators: running, ran: running !== idle, shed, curtailed });
+
+  const store = (surplus: Scalar, running: readonly GeneratorStep[]): T => {
+    const stored = exchange("charge", batteries, energies, surplus);
+    return finish(stored, running, 0, larger(stored.left, 0));
+  };
+
+  const shedding = (drawn: Exchange, running: readonly GeneratorStep[], unmet: Scalar): T =>
+    choose(
+      gt(unmet, NEGLIGIBLE_POWER),
+      () => finish(drawn, running, unmet, 0),
+      () => finish(drawn, running, 0, 0),
+    );
+
+  /** Gives the batteries what the generators leave of the net load, a surplus or a deficit. */
+  const settle = (rest: Scalar, running: readonly GeneratorStep[]): T =>
+    choose(
+      le(rest, 0),
+      () => store(neg(rest), running),
+      () => {
+        const drawn = draw(rest);
+        return shedding(drawn, running, drawn.left);
+      },
+    );
+
+  const startGenerators = (drawn: Exchange): T => {
+    const room = plant.strategy === "cycle-charging" ? add(drawn.power, canTake()) : undefined;
+    const { steps, unmet, excess } = generate(generators, { need: drawn.left, room, held: false });
+    // The rest is formed from the batteries' own power, not from the net load, in which a tiny battery's would be lost.
+    return choose(
+      gt(excess, 0),
+      () => settle(sub(drawn.power, excess), steps),
+      () => shedding(drawn, steps, unmet),
+    );
+  };
+
+  const followLoad = (): T =>
+    choose(
+      le(net, 0),
+      () => store(neg(net), idle),
+      () => {
+        const drawn = draw(net);
+        return choose(
+          gt(drawn.left, NEGLIGIBLE_POWER),
+          () => startGenerators(drawn),
+          () => finish(drawn, idle, 0, 0),
+        );
+      },
+    );
+
+  if (plant.setPoint === undefined) return followLoad();
+
+  const wanted = add(net, canTake());
+  const target = mul(plant.setPoint, sum(batteries.map(({ capacity }) => capacity)));
+  const isLow = lt(sum(energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
+  const holdOn = (): T => {
+    const need = draw(larger(net, 0)).left;
+    const { steps } = generate(generators, { need, room: sub(wanted, need), held: true });
+    return settle(sub(net, sum(steps.map(({ power }) => power))), steps);
+  };
+  return choose(and(ran, and(isLow, gt(wanted, NEGLIGIBLE_POWER))), holdOn, followLoad);
+}

@@ -1,0 +1,127 @@
+// What a simulation gives.
+
+/** How a microgrid performs. Totals are scaled to a year of 8,760 hours, whatever the length of the series. */
+export interface Indicators<S = number> {
+  /** Net present cost over the project. */
+  readonly npc: S;
+  /** Cost of energy, per kWh served. `Infinity` if nothing is served. */
+  readonly coe: S;
+  /** kWh a year. */
+  readonly servedEnergy: S;
+  /** Demand that is not served, kWh a year. */
+  readonly sheddingEnergy: S;
+  /** Share of the demand that is not served. */
+  readonly sheddingFraction: S;
+  /** kW. */
+  readonly maxShedding: S;
+  /** The longest unbroken shedding, hours. */
+  readonly maxSheddingDuration: S;
+  /** Surplus that is thrown away, kWh a year. */
+  readonly curtailedEnergy: S;
+  /** kW. */
+  readonly maxCurtailment: S;
+  /** 1 less fossil generation over served energy, and at least 0. */
+  readonly renewableFraction: S;
+  /** Hours a year, summed over generators. */
+  readonly generatorHours: S;
+  /** Litres a year. */
+  readonly fuel: S;
+  /** kg a year. */
+  readonly co2: S;
+  /** Full cycles a year, of all batteries taken as one. */
+  readonly batteryCycles: S;
+}
+
+/** The key of an indicator. */
+export type IndicatorName = keyof Indicators;
+
+/** The label and unit of each indicator, for showing it to people. */
+export const indicatorInfo: Readonly<Record<IndicatorName, { readonly label: string; readonly unit: string }>> = {
+  npc: { label: "Net present cost", unit: "money" },
+  coe: { label: "Cost of energy", unit: "per kWh" },
+  servedEnergy: { label: "Energy served", unit: "kWh/year" },
+  sheddingEnergy: { label: "Energy shed", unit: "kWh/year" },
+  sheddingFraction: { label: "Share of demand shed", unit: "share" },
+  maxShedding: { label: "Largest shedding", unit: "kW" },
+  maxSheddingDuration: { label: "Longest shedding", unit: "hours" },
+  curtailedEnergy: { label: "Energy curtailed", unit: "kWh/year" },
+  maxCurtailment: { label: "Largest curtailment", unit: "kW" },
+  renewableFraction: { label: "Renewable share", unit: "share" },
+  generatorHours: { label: "Generator running time", unit: "hours/year" },
+  fuel: { label: "Fuel burnt", unit: "L/year" },
+  co2: { label: "CO₂ emitted", unit: "kg/year" },
+  batteryCycles: { label: "Battery cycles", unit: "cycles/year" },
+};
+
+/** Present values over the project. */
+export interface Costs<S = number> {
+  readonly investment: S;
+  readonly replacement: S;
+  /** Operation and maintenance. */
+  readonly om: S;
+  readonly fuel: S;
+  /** Worth when the project ends. It is positive, and subtracted from the total. */
+  readonly salvage: S;
+  readonly total: S;
+}
+
+/** How much one component is used. What does not apply to its kind is 0. */
+export interface Usage<S = number> {
+  /** kWh a year: a source's before curtailment, a generator's output, or the mean of a battery's charge and discharge. */
+  readonly energy: S;
+  /** A generator's running hours a year. */
+  readonly hours: S;
+  /** Litres a year. */
+  readonly fuel: S;
+  /** A battery's full cycles a year. */
+  readonly cycles: S;
+  /** How many times it is replaced during the project. */
+  readonly replacements: S;
+}
+
+/** One component, step by step. */
+export interface ComponentOperation<S = number> {
+  /** kW. A source's is before curtailment; a battery's is positive when it discharges. */
+  readonly power: S[];
+  /** A battery's stored energy at the end of each step, kWh. */
+  readonly energy?: S[];
+  /** The most that a battery could take in each step, kW. */
+  readonly chargeLimit?: S[];
+  /** The most that a battery could give in each step, kW. */
+  readonly dischargeLimit?: S[];
+}
+
+/** The microgrid, step by step. In each step, the components' power plus shedding equals load plus curtailment. */
+export interface Operation<S = number> {
+  /** Load less renewables, kW. */
+  readonly netLoad: S[];
+  /** kW. */
+  readonly shedding: S[];
+  /** kW. */
+  readonly curtailment: S[];
+  /** By name. */
+  readonly components: Record<string, ComponentOperation<S>>;
+}
+
+/** Something that deserves a look, though the result stands. */
+export interface Warning {
+  /** For programs, such as `"initial-charge"`. */
+  readonly code: string;
+  /** For people. */
+  readonly message: string;
+}
+
+/** The result of `simulate`. */
+export interface Simulation<S = number> {
+  readonly indicators: Indicators<S>;
+  /** By component name. */
+  readonly costs: Record<string, Costs<S>>;
+  /** For the whole microgrid. The project's fixed cost counts as investment. */
+  readonly totals: Costs<S>;
+  /** By component name. */
+  readonly usage: Record<string, Usage<S>>;
+  /** Always empty inside `compile`, where no value is known. */
+  readonly warnings: Warning[];
+  /** Present with the option `series`. */
+  readonly operation?: Operation<S>;
+}
