@@ -1,1 +1,1 @@
-export {};
+export { problemSchema } from "./problem.js";

@@ -1,0 +1,101 @@
+// The description of a sizing problem: its type, and its schema.
+import { indicatorInfo, type IndicatorName, type Microgrid } from "@mg/simulator";
+import { across, microgridSchema, ordered, quantity, type SchemaParts } from "@mg/simulator/schema";
+import { z } from "zod";
+import { stepCounts } from "./steps.js";
+
+/** The sizes that a component may take, in kW, or in kWh for a battery. */
+export interface SizeRange {
+  readonly min: number;
+  readonly max: number;
+  /** The size of one unit, such as one turbine. The size is then a whole multiple of it. */
+  readonly step?: number;
+}
+
+/** Limits on an indicator, in its own unit. */
+export interface Constraint {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** A microgrid in which any size may be a range, with what to optimise and the limits to keep. */
+export interface SizingProblem extends Microgrid<number, number | SizeRange> {
+  /** The indicator to make smallest. `"npc"` by default. */
+  readonly minimize?: IndicatorName;
+  /** The indicator to make largest, instead of `minimize`. */
+  readonly maximize?: IndicatorName;
+  /** Serving nobody is cheapest, so no shedding is allowed unless shedding or served energy is limited or optimised. */
+  readonly constraints?: { readonly [Name in IndicatorName]?: Constraint };
+}
+
+export const indicatorSchema = (): z.ZodType => z.enum(Object.keys(indicatorInfo));
+
+function sizeSchema(description: string, unit: string): z.ZodType {
+  const range = z
+    .strictObject({
+      min: quantity("Smallest size allowed.", unit, { min: 0 }),
+      max: quantity("Largest size allowed.", unit, { min: 0 }),
+      step: quantity("Size of one unit. The size is then a whole multiple of it.", unit, { above: 0 }).optional(),
+    })
+    .check(
+      across((size, complain) => {
+        ordered(size, "min", "max", complain);
+        const { min, max, step } = size;
+        if (typeof min !== "number" || typeof max !== "number" || typeof step !== "number" || !(step > 0 && min <= max))
+          return;
+        const [fewest, most] = stepCounts(min, max, step);
+        if (fewest > most)
+          complain(["step"], `is ${step}, but must have a whole multiple from min, ${min}, to max, ${max}.`);
+      }),
+    );
+  const error = `a finite number, at least 0 (${unit}), or a range { min, max, step }`;
+  return z
+    .union([quantity(description, unit, { min: 0 }), range], { error })
+    .meta({ description: `${description} A number fixes it; a range lets it be sized.`, unit });
+}
+
+function constraintSchema(label: string, unit: string): z.ZodType {
+  // No indicator is negative but a cost, which salvage can make so.
+  const range = unit === "share" ? { min: 0, max: 1 } : unit === "money" || unit === "per kWh" ? {} : { min: 0 };
+  return z
+    .strictObject({
+      min: quantity("Lowest value allowed.", unit, range).optional(),
+      max: quantity("Highest value allowed.", unit, range).optional(),
+    })
+    .check(
+      across((limits, complain) => {
+        if (limits.min === undefined && limits.max === undefined)
+          complain([], "sets no limit; give it min, max or both.");
+        ordered(limits, "min", "max", complain);
+      }),
+    )
+    .meta({ description: `${label}.`, unit });
+}
+
+/** The schema of a sizing problem. `replacements` is as for `microgridSchema`. */
+export function problemSchema(replacements: Partial<SchemaParts> = {}): z.ZodObject {
+  const constraints = Object.entries(indicatorInfo).map(([name, { label, unit }]) => [
+    name,
+    constraintSchema(label, unit).optional(),
+  ]);
+  return microgridSchema({ size: sizeSchema, ...replacements })
+    .safeExtend({
+      minimize: indicatorSchema().meta({ description: "The indicator to make smallest. npc by default." }).optional(),
+      maximize: indicatorSchema()
+        .meta({ description: "The indicator to make largest, instead of minimize." })
+        .optional(),
+      constraints: z
+        .strictObject(Object.fromEntries(constraints))
+        .meta({
+          description:
+            "Limits on indicators. No shedding is allowed unless shedding or served energy is limited or optimised.",
+        })
+        .optional(),
+    })
+    .check(
+      across(({ minimize, maximize }, complain) => {
+        if (minimize !== undefined && maximize !== undefined)
+          complain(["maximize"], "is given beside minimize; give only one of them.");
+      }),
+    );
+}
