@@ -1,3 +1,4 @@
 import { library } from "../../tsup.base.js";
 
-export default library(["src/index.ts"]);
+// "#dom" is left for the user's bundler or runtime to resolve.
+export default { ...library(["src/index.ts"]), external: ["#dom"] };

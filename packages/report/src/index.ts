@@ -1,1 +1,25 @@
-export {};
+export {
+  boxPlot,
+  type DistributionOptions,
+  histogram,
+  type HistogramOptions,
+  type Sample,
+} from "./charts/distributions.js";
+export type { OperatedMicrogrid } from "./charts/flows.js";
+export { heatMap, type HeatMapOptions } from "./charts/heat-map.js";
+export { type Line, lineChart, type LineChartOptions } from "./charts/lines.js";
+export { cashFlowChart, costChart, paybackChart, sensitivityChart } from "./charts/money.js";
+export {
+  dispatchChart,
+  type DispatchChartOptions,
+  energyMixChart,
+  type EnergyMixOptions,
+  type TimeChartOptions,
+} from "./charts/operation.js";
+export { frontChart, sweepChart } from "./charts/studies.js";
+export type { ChartOptions, MoneyChartOptions } from "./charts/svg.js";
+export { componentColors, type ComponentLabel } from "./colors.js";
+export { formatIndicator, formatNumber } from "./format.js";
+export { type Block, type Figure, type Highlight, htmlPage, type Page, type Section } from "./page.js";
+export { type Cell, type Table, toCsv } from "./table.js";
+export type { Timing } from "./timeline.js";

@@ -1,0 +1,85 @@
+// A simulation's steps, gathered into the layers of a stacked chart.
+import { nameOf, type Operation } from "@mg/simulator";
+import { componentColors, type ComponentLabel, NEUTRAL, SHEDDING } from "../colors.js";
+import type { LegendEntry } from "./legend.js";
+
+/** What the charts of operation need of a microgrid. A `Microgrid` or a `SizingProblem` will do. */
+export interface OperatedMicrogrid {
+  readonly project: { readonly timestep?: number };
+  /** kW. */
+  readonly load: ArrayLike<number>;
+  readonly components: readonly ComponentLabel[];
+}
+
+export interface Layer extends LegendEntry {
+  /** For each period, the sum over its steps of the power, kW. */
+  readonly sums: number[];
+}
+
+export interface Flows {
+  /** From the bottom up. Layers that hold nothing are left out. */
+  readonly above: Layer[];
+  /** Battery charging, negative. */
+  readonly below: Layer[];
+  readonly load: number[];
+}
+
+/**
+ * The flows in each period, from one of `edges` to the next, counted in steps; a step that straddles an edge is shared.
+ * Curtailment is taken off the sources in proportion to their power, and what is left of it off the generators.
+ */
+export function flowsOf(
+  { load, components }: OperatedMicrogrid,
+  operation: Operation,
+  edges: readonly number[],
+): Flows {
+  if (operation?.shedding.length !== load.length)
+    throw new RangeError("operation must come from simulate(microgrid, { series: true }), for the same microgrid.");
+  const colors = componentColors(components);
+  const gather = (power: (step: number) => number): number[] =>
+    edges.slice(1).map((to, period) => {
+      const from = edges[period];
+      let sum = 0;
+      for (let t = Math.floor(from); t < to; t++) sum += power(t) * (Math.min(t + 1, to) - Math.max(t, from));
+      return sum;
+    });
+  const group = (wanted: (type: string) => boolean): { label: string; color: string; power: number[] }[] =>
+    components
+      .filter(({ type }) => wanted(type))
+      .map(nameOf)
+      .map((label) => {
+        if (!Object.hasOwn(operation.components, label))
+          throw new RangeError(
+            `operation has no component ${JSON.stringify(label)}; it must be of the same microgrid.`,
+          );
+        return { label, color: colors[label], power: operation.components[label].power };
+      });
+  const sources = group((type) => type !== "battery" && type !== "generator");
+  const batteries = group((type) => type === "battery");
+  const generators = group((type) => type === "generator");
+  const total = (units: typeof sources, t: number): number => units.reduce((sum, { power }) => sum + power[t], 0);
+  const used = (units: typeof sources, curtailed: (step: number) => number): Layer[] =>
+    units.map(({ label, color, power }) => ({
+      label,
+      color,
+      sums: gather((t) => power[t] && power[t] * Math.max(0, 1 - curtailed(t) / total(units, t))),
+    }));
+
+  const loads = gather((t) => load[t]);
+  const negligible = 1e-12 * loads.reduce((sum, value) => sum + value, 0);
+  const holdsSome = ({ sums }: Layer): boolean => sums.some((sum) => Math.abs(sum) > negligible);
+  const above = [
+    ...used(sources, (t) => operation.curtailment[t]),
+    ...batteries.map(({ label, color, power }) => ({ label, color, sums: gather((t) => Math.max(0, power[t])) })),
+    ...used(generators, (t) => Math.max(0, operation.curtailment[t] - total(sources, t))),
+    { label: "Not served", color: SHEDDING, sums: gather((t) => operation.shedding[t]) },
+    { label: "Surplus, curtailed", color: NEUTRAL, opacity: 0.25, sums: gather((t) => operation.curtailment[t]) },
+  ];
+  const below = batteries.map(({ label, color, power }) => ({
+    label: `${label}, charging`,
+    color,
+    opacity: 0.5,
+    sums: gather((t) => Math.min(0, power[t])),
+  }));
+  return { above: above.filter(holdsSome), below: below.filter(holdsSome), load: loads };
+}

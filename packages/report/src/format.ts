@@ -1,0 +1,52 @@
+import { indicatorInfo, type IndicatorName } from "@mg/simulator";
+
+/**
+ * A number for people to read, the same in every locale: `1,234,568`, `12.3`, `0.00123`, `1.23e-9`.
+ * @param digits - Significant digits, 3 by default. The whole part is never cut.
+ */
+export function formatNumber(value: number, digits = 3): string {
+  if (Number.isNaN(value)) return "not a number";
+  const sign = value < 0 ? "-" : "";
+  const size = Math.abs(value);
+  if (size === Infinity) return `${sign}∞`;
+  const rounded = Number(size.toPrecision(digits));
+  if (size !== 0 && (size < 1e-6 || size >= 1e15)) return sign + rounded.toExponential();
+  const [whole, fraction] = String(size >= 10 ** (digits - 1) ? Math.round(size) : rounded).split(".");
+  return sign + whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+}
+
+/** A share as a percentage. What falls short of the whole never reads "100%". */
+export function formatShare(share: number): string {
+  let digits = 3;
+  while (share < 1 && digits < 8 && formatNumber(100 * share, digits) === "100") digits++;
+  return `${formatNumber(100 * share, digits)}%`;
+}
+
+export function formatMoney(amount: number, currency?: string): string {
+  return currency ? `${formatNumber(amount)} ${currency}` : formatNumber(amount);
+}
+
+/** An indicator's value with its unit: `81.2%`, `0.254 USD/kWh`, `1,200 hours/year`. */
+export function formatIndicator(name: IndicatorName, value: number, currency?: string): string {
+  const { unit } = indicatorInfo[name];
+  if (unit === "share") return formatShare(value);
+  if (unit === "money") return formatMoney(value, currency);
+  return `${formatNumber(value)} ${unitOf(name, currency)}`;
+}
+
+export const moneyUnit = (currency?: string): string => currency || "currency units";
+
+/** The unit in which an indicator is shown. */
+export function unitOf(name: IndicatorName, currency?: string): string {
+  const { unit } = indicatorInfo[name];
+  if (unit === "share") return "%";
+  if (unit === "money") return moneyUnit(currency);
+  return unit === "per kWh" && currency ? `${currency}/kWh` : unit;
+}
+
+/** An indicator's value in the unit of `unitOf`. */
+export const shownValue = (name: IndicatorName, value: number): number =>
+  indicatorInfo[name].unit === "share" ? 100 * value : value;
+
+export const indicatorHeading = (name: IndicatorName, currency?: string): string =>
+  `${indicatorInfo[name].label} (${unitOf(name, currency)})`;
