@@ -1,5 +1,5 @@
 import { Span } from "../least-squares/orthogonal.js";
-import { addTimes, along, dot, norm, product, times, type Vector, zeros } from "../vectors.js";
+import { addTimes, along, copy, dot, norm, product, times, type Vector, zeros } from "../vectors.js";
 import type { Hessian } from "./hessian.js";
 import type { Iterate, Model } from "./model.js";
 import { relativeLength, variation } from "./scales.js";
@@ -8,8 +8,8 @@ import type { Step } from "./subproblem.js";
 /** A direction in which the active constraints let `x` move, of relative length 1. */
 export interface Ray {
   readonly direction: Vector;
-  /** The index of the inequality that it moves away from, if any. */
-  readonly leaves?: number;
+  /** The indices of the inequalities that it moves away from. */
+  readonly leaves: readonly number[];
 }
 
 /** The constraints and bounds on which an iterate rests. */
@@ -17,7 +17,9 @@ export class ActiveSet {
   /** The step's multipliers, with 0 for constraints that are not active. */
   readonly multipliers: number[];
   /** The indices of the active constraints. */
-  readonly constraints: number[] = [];
+  private readonly constraints: number[] = [];
+  /** Whether their normals depend on each other, or nearly. */
+  readonly degenerate: boolean;
   /** Unit outward normals, in scaled variables: the active constraints', then the active bounds'. */
   private readonly normals: number[][] = [];
   private readonly span: Span;
@@ -45,7 +47,8 @@ export class ActiveSet {
       const side = point.x[j] - lower[j] <= 1e-12 * size ? -1 : upper[j] - point.x[j] <= 1e-12 * size ? 1 : 0;
       if (side !== 0) this.normals.push(along(sizes.length, j, size === 0 ? 2 : 0.05 * side));
     });
-    this.span = new Span(this.normals, sizes.length, error);
+    this.span = new Span(this.normals, sizes.length, Math.max(error, 1e-9));
+    this.degenerate = this.span.rank < this.normals.length;
   }
 
   /** Rays that together reach every feasible direction: both ways along the constraints, and away from each. */
@@ -64,25 +67,28 @@ export class ActiveSet {
     if (tangents.length > 1) {
       const scaled = this.step.direction.map((value, j) => value / (sizes[j] || 1));
       const direction = unscale(span.fromBasis(span.toBasis(scaled).fill(0, 0, span.rank)));
-      if (norm(direction) > 0) yield { direction };
+      if (norm(direction) > 0) yield { direction, leaves: [] };
     }
-    const images: number[][] = [];
-    for (const [k, tangent] of tangents.entries()) {
+    const conjugates: { direction: Vector; image: Vector }[] = [];
+    for (const tangent of tangents) {
+      const direction = copy(tangent);
       const image = hessian.transform(tangent);
-      images.forEach((earlier, i) => {
-        const overlap = dot(image, earlier) / dot(earlier, earlier) || 0;
-        addTimes(image, -overlap, earlier);
-        addTimes(tangents[k], -overlap, tangents[i]);
-      });
-      images.push(image);
-      const direction = times(tangent, 1 / relativeLength(tangent, sizes));
-      yield { direction };
-      yield { direction: times(direction, -1) };
+      for (const earlier of conjugates) {
+        const overlap = dot(image, earlier.image) / dot(earlier.image, earlier.image) || 0;
+        addTimes(image, -overlap, earlier.image);
+        addTimes(direction, -overlap, earlier.direction);
+      }
+      conjugates.push({ direction, image });
+      // A poor Hessian can bend a direction until little of its tangent is left.
+      const length = relativeLength(direction, sizes);
+      const lines = length < 10 ? [] : [tangent];
+      if (length < Infinity) lines.push(times(direction, 1 / length));
+      for (const line of lines) yield* [line, times(line, -1)].map((way) => ({ direction: way, leaves: [] }));
     }
     for (const k of span.kept) {
       if (k < model.equalities) continue;
       const direction = unscale(span.shortest(along(normals.length, k, -1)));
-      if (norm(normals[k]) < 2) yield { direction, leaves: this.constraints[k] };
+      if (norm(normals[k]) < 2) yield { direction, leaves: this.constraints.slice(k, k + 1) };
     }
   }
 }

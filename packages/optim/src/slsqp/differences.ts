@@ -1,6 +1,7 @@
 import type { Point } from "../problem.js";
-import { allFinite, clamp, copy, filled, type Vector, zeros } from "../vectors.js";
+import { allFinite, clamp, copy, filled, times, type Vector, zeros } from "../vectors.js";
 import { type Model, type Slopes, Stop } from "./model.js";
+import { variation } from "./scales.js";
 
 const valuesOf = (point: Point): number[] => [point.objective, ...point.constraints];
 
@@ -36,7 +37,25 @@ export class Differentiator {
         if (!Number.isFinite(row[j])) row[j] = column[i];
       });
     }
+    this.alignOpposites(point, slopes.rows, sizes);
     return slopes;
+  }
+
+  /**
+   * Two inequalities can state an equality. Errors in their gradients would open a wedge between them that shuts out
+   * half of the directions along it, so gradients that are opposite within the error are made exactly so.
+   */
+  private alignOpposites({ constraints }: Point, rows: number[][], sizes: Vector): void {
+    const lengths = rows.map((row) => variation(row, sizes));
+    const error = 10 * this.error;
+    for (let i = this.model.equalities; i < rows.length; i++) {
+      for (let k = i + 1; k < rows.length; k++) {
+        const ratio = lengths[k] / lengths[i];
+        if (!(Math.abs(constraints[k] + ratio * constraints[i]) < error * (lengths[k] + Math.abs(constraints[k])))) continue;
+        const mismatch = variation(rows[k].map((value, j) => value + ratio * rows[i][j]), sizes);
+        if (mismatch < error * lengths[k]) rows[k] = times(rows[i], -ratio);
+      }
+    }
   }
 
   /** The derivatives of every function along one variable, with a spacing that is neither lost in rounding nor coarse. */

@@ -36,7 +36,7 @@ export class Hessian {
     this.updates++;
 
     // Powell's damping mixes in B·step, which keeps B positive definite.
-    const least = P.damp;
+    const least = seen > 0 ? P.dampPos : P.damp;
     const trust = seen >= least * expected ? 1 : ((1 - least) * expected) / (expected - seen);
     const root = Math.sqrt(trust * seen + (1 - trust) * expected);
     const left = times(image, 1 / Math.sqrt(expected));

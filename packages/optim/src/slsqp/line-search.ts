@@ -17,15 +17,16 @@ export interface Advance {
 /** A backtracking search on the L1 merit function, `objective + Σ weight·violation`. */
 export class LineSearch {
   private readonly weights: number[];
+  private slope = 0;
 
   constructor(private readonly model: Model) {
     this.weights = zeros(model.equalities + model.inequalities);
   }
 
-  /** Searches along `step`, and gives up once the gain in prospect is under `negligible`. */
-  search(iterate: Iterate, step: Step, subproblem: Subproblem, negligible: number): Advance | undefined {
+  /** Adapts the weights to a step. False if the merit function does not fall along it even so. */
+  prepare(iterate: Iterate, step: Step): boolean {
     const { model, weights } = this;
-    const { point, rows, sizes } = iterate;
+    const { point, rows } = iterate;
     let slope = dot(iterate.gradient, step.direction);
     for (let i = 0; i < weights.length; i++) {
       // Powell's rule: above the multiplier, so that the step descends, and slow to forget a larger one.
@@ -34,23 +35,30 @@ export class LineSearch {
       const value = point.constraints[i];
       slope += weights[i] * (model.violation(i, value + dot(rows[i], step.direction)) - model.violation(i, value));
     }
-    if (!(slope < 0)) return undefined;
+    this.slope = slope;
+    return slope < 0;
+  }
 
+  /** Searches along the prepared `step`, and gives up once the gain in prospect is under `negligible`. */
+  search(iterate: Iterate, step: Step, subproblem: Subproblem, negligible: number): Advance | undefined {
+    const { model, slope } = this;
+    const { point } = iterate;
     const start = this.merit(point);
-    const shortest = 1e-15 / relativeLength(step.direction, sizes);
     for (let length = 1, trials = 0; trials < 40; trials++) {
       const trial = model.move(point.x, step.direction, length);
       const gain = start - this.merit(trial);
       const enough = -P.armijo * length * slope;
       if (gain >= enough) return { point: trial, length, gain };
-      if (trials === 0 && this.penalty(trial) - this.penalty(point) * 0 > enough - gain && trial.violation < Infinity) {
+      if (trials === 0 && this.penalty(trial) > enough - gain && trial.violation < Infinity) {
         const corrected = this.correct(iterate, step.direction, trial, subproblem);
         const better = corrected ? start - this.merit(corrected) : -Infinity;
         if (corrected && better >= enough) return { point: corrected, length, gain: better };
       }
-      // The minimum of the parabola through what is known; a tenth of the way if the model was not defined.
-      length *= clamp((0.5 * slope * length) / (gain + slope * length) || 0, 0.1, 0.5);
-      if (-slope * length < negligible || length < shortest) break;
+      // Where the model is not defined, the cause is often only the bound at the end of the step.
+      if (trial.violation === Infinity) length *= trials === 0 ? 0.9 : trials === 1 ? 0.3 : 0.1;
+      // Otherwise go to the minimum of the parabola through what is known.
+      else length *= clamp((0.5 * slope * length) / (gain + slope * length) || 0, 0.1, 0.5);
+      if (-slope * length < negligible || point.x.every((value, j) => value + length * step.direction[j] === value)) break;
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { isList, readList, refuse, type Rule } from "../checks.js";
 import { type Bounds, type Derivatives, type Point, type Problem, Reader } from "../problem.js";
 import type { Status } from "../solution.js";
-import { clamp, type Vector, zeros } from "../vectors.js";
+import { addTimes, clamp, copy, type Vector, zeros } from "../vectors.js";
 
 /** Thrown from any depth to end a run, and caught by `slsqp`. It is no Error, since it needs no stack trace. */
 export class Stop {
@@ -22,6 +22,13 @@ export interface Iterate extends Slopes {
   readonly sizes: Vector;
 }
 
+/** The gradient of the Lagrangian, without the bounds' terms. */
+export function lagrangianGradient({ gradient, rows }: Slopes, multipliers: Vector): number[] {
+  const result = copy(gradient);
+  for (let i = 0; i < rows.length; i++) addTimes(result, multipliers[i], rows[i]);
+  return result;
+}
+
 const anyNumber: Rule = { allowed: "a number", accepts: () => true };
 
 /** The caller's problem as SLSQP sees it. It keeps to the bounds and the budget, and remembers the best point. */
@@ -29,7 +36,7 @@ export class Model extends Reader {
   evaluations = 0;
   gradients = 0;
   best!: Point;
-  /** The largest size seen of each constraint, up to 1. It tightens the tolerance of constraints in tiny units. */
+  /** The largest size seen of each constraint, up to 1, or 0 while it has no slope. It tightens the tolerance of constraints in tiny units. */
   private magnitudes: number[] = [];
 
   constructor(
@@ -64,7 +71,7 @@ export class Model extends Reader {
       x[j] = Number.isFinite(x[j]) ? clamp(x[j], lower[j], upper[j]) : from[j];
     }
     const point = this.sample(x);
-    if (this.evaluations === 1) this.magnitudes = point.constraints.map((value) => Math.min(1, Math.abs(value)));
+    if (this.evaluations === 1) this.magnitudes = zeros(point.constraints.length);
     if (this.evaluations === 1 || this.isBetter(point, this.best)) this.best = point;
     return point;
   }
@@ -72,14 +79,15 @@ export class Model extends Reader {
   noteMagnitudes({ point, rows, sizes }: Iterate): void {
     for (let i = 0; i < rows.length; i++) {
       if (this.magnitudes[i] === 1) continue;
-      let magnitude = Math.abs(point.constraints[i]);
-      for (let j = 0; j < sizes.length; j++) magnitude += Math.abs(rows[i][j]) * sizes[j];
+      let magnitude = 0;
+      for (let j = 0; j < sizes.length; j++) magnitude += Math.abs(rows[i][j]) * Math.max(sizes[j], Math.abs(point.x[j]));
+      if (magnitude > 0) magnitude += Math.abs(point.constraints[i]);
       this.magnitudes[i] = clamp(magnitude, this.magnitudes[i], 1);
     }
   }
 
   holds(index: number, value: number): boolean {
-    return this.violation(index, value) <= this.constraintTolerance * this.magnitudes[index];
+    return this.violation(index, value) <= this.constraintTolerance * (this.magnitudes[index] || 1);
   }
 
   isFeasible({ violation, constraints }: Point): boolean {

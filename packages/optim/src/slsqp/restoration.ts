@@ -8,7 +8,7 @@ import { variation } from "./scales.js";
  * Sets the objective aside and minimises the sum of squared violations, by Levenberg and Marquardt's method. It ends
  * at a feasible point or where the violations cannot be lowered. `accept` takes each new point as an iteration.
  */
-export function restoreFeasibility(model: Model, from: Iterate, accept: (point: Point) => Iterate): Iterate {
+export function restoreFeasibility(model: Model, from: Iterate, boldness: number, accept: (point: Point) => Iterate): Iterate {
   let iterate = from;
   const weights = from.rows.map(
     (row, i) => 1 / (Math.max(variation(row, from.sizes), Math.abs(from.point.constraints[i])) || 1),
@@ -16,7 +16,7 @@ export function restoreFeasibility(model: Model, from: Iterate, accept: (point: 
   const distance = (values: Vector): number => norm(values.map((value, i) => weights[i] * model.violation(i, value)));
   const measure = (point: Point): number => (point.violation < Infinity ? distance(point.constraints) : Infinity);
 
-  let damping = 0.1;
+  let damping = 0.1 / boldness ** 2;
   let slowSteps = 0;
   let escapes = 0;
   while (!model.isFeasible(iterate.point)) {
@@ -36,10 +36,10 @@ export function restoreFeasibility(model: Model, from: Iterate, accept: (point: 
       slowSteps = gain < 1e-4 * current && gain <= 0.6 * promised ? slowSteps + 1 : 0;
       iterate = accept(trial);
     } else {
-      const escape = escapes++ < 5 && lookAround(model, iterate, (trial) => measure(trial) < 0.99 * current);
+      const escape = escapes++ < 5 && lookAround(model, iterate, (trial) => measure(trial) / current - 1);
       if (!escape) break;
       iterate = accept(escape);
-      damping = 0.1;
+      damping = 0.1 / boldness ** 2;
       slowSteps = 0;
     }
   }
@@ -73,15 +73,26 @@ function dampedStep(model: Model, iterate: Iterate, weights: Vector, damping: nu
   return fit && product(sizes, fit.x);
 }
 
-/** Looks along the diagonal and each axis, since the gradients also vanish on a plateau, a saddle or a peak. */
-function lookAround(model: Model, { point, sizes }: Iterate, isBetter: (trial: Point) => boolean): Point | undefined {
+/**
+ * Looks along two diagonals and each axis, since the gradients also vanish on a plateau, a saddle or a peak. `change`
+ * gives the relative change in the violations at a point.
+ */
+function lookAround(model: Model, { point, sizes }: Iterate, change: (trial: Point) => number): Point | undefined {
   const { lower, upper } = model.bounds;
-  const directions = [sizes, ...sizes.map((size, j) => along(sizes.length, j, size))];
-  for (const length of [0.1, -0.1, 1, -1]) {
-    for (const direction of directions) {
-      if (direction.every((value, j) => value === 0 || point.x[j] === (length > 0 ? upper : lower)[j])) continue;
-      const trial = model.move(point.x, direction, length);
-      if (isBetter(trial)) return trial;
+  const diagonals = sizes.length > 1 ? [sizes, sizes.map((size, j) => (j % 2 === 0 ? size : -size))] : [];
+  for (const line of [...diagonals, ...sizes.map((size, j) => along(sizes.length, j, size))]) {
+    for (const direction of [line, times(line, -1)]) {
+      const isOpen = ({ x }: Point): boolean =>
+        direction.some((value, j) => value !== 0 && x[j] !== (value > 0 ? upper : lower)[j]);
+      if (!isOpen(point)) continue;
+      // Find a distance at which the violations change clearly, but not wildly.
+      let length = 0.1;
+      let trial = model.move(point.x, direction, length);
+      while (change(trial) > 1 && length > 1e-7) trial = model.move(point.x, direction, (length /= 10));
+      while (Math.abs(change(trial)) < 1e-3 && isOpen(trial) && length >= 0.1 && length < 1e20) {
+        trial = model.move(point.x, direction, (length *= change(trial) === 0 && length > 10 ? 1000 : 10));
+      }
+      if (change(trial) <= -1e-3) return trial;
     }
   }
   return undefined;

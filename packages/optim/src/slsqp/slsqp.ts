@@ -2,8 +2,9 @@ import { finite, limit, nonNegative, positive, readList, readNumber } from "../c
 import { type Point, type Problem, readProblem } from "../problem.js";
 import { checkOptions, messages, type Progress, type RunOptions, type Solution, type Status } from "../solution.js";
 import { zeros } from "../vectors.js";
-import { Model, Stop } from "./model.js";
-import { lagrangianGradient, Solver } from "./solver.js";
+import { lagrangianGradient, Model, Stop } from "./model.js";
+import { Search } from "./search.js";
+import { Strategy } from "./strategy.js";
 
 /** Options of {@link slsqp}. By default `maxEvaluations` sets no limit. */
 export interface SlsqpOptions extends RunOptions {
@@ -77,31 +78,31 @@ export function slsqp(problem: Problem, options: SlsqpOptions): SlsqpSolution {
     if (history.length >= maxIterations) throw new Stop("iteration-limit");
   };
 
-  let solver: Solver | undefined;
+  let search: Search | undefined;
   let status: Status;
   try {
     const first = model.move(start, zeros(start.length), 0);
     if (first.violation === Infinity) throw new Stop("non-finite");
     if (maxIterations === 0) throw new Stop("iteration-limit");
-    solver = new Solver(model, first, tolerance, onIteration);
-    status = solver.run();
+    search = new Search(model, first, tolerance, onIteration);
+    status = new Strategy(model, search).run();
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
     status = thrown.status;
   }
-  const result = solver && status === "converged" ? solver.iterate.point : model.best;
+  const result = search && status === "converged" ? search.iterate.point : model.best;
   if (history.length > 0) history[history.length - 1] = result.objective;
-  const multipliers = multipliersOf(model, solver);
+  const multipliers = multipliersOf(model, search);
   return { status, message: messages[status], ...progress(result), history, gradients: model.gradients, multipliers };
 }
 
-function multipliersOf(model: Model, solver: Solver | undefined): Multipliers {
+function multipliersOf(model: Model, search: Search | undefined): Multipliers {
   const { lower, upper } = model.bounds;
-  const constraints = solver?.multipliers ?? zeros(model.equalities + model.inequalities);
+  const constraints = search?.multipliers ?? zeros(model.equalities + model.inequalities);
   // What the constraints leave of the gradient is carried by the bounds.
-  const rest = solver ? lagrangianGradient(solver.iterate, constraints) : zeros(lower.length);
+  const rest = search ? lagrangianGradient(search.iterate, constraints) : zeros(lower.length);
   const rests = (j: number, bound: number): boolean =>
-    solver !== undefined && Math.abs(solver.iterate.point.x[j] - bound) <= 1e-8 * solver.iterate.sizes[j];
+    search !== undefined && Math.abs(search.iterate.point.x[j] - bound) <= 1e-8 * search.iterate.sizes[j];
   return {
     equalities: constraints.slice(0, model.equalities),
     inequalities: constraints.slice(model.equalities),

@@ -108,7 +108,7 @@ export class Subproblem {
       const below = lower[j] - point.x[j];
       const above = upper[j] - point.x[j];
       const change = clamp(fit.x[j] * sizes[j], below, above);
-      const rounding = 1e-14 * Math.max(Math.abs(change), Math.abs(point.x[j]));
+      const rounding = 1e-14 * Math.max(Math.abs(change), Math.abs(point.x[j]), 1e-8 * sizes[j]);
       direction[j] = change - below <= rounding ? below : above - change <= rounding ? above : change;
     }
     const multipliers = zeros(rows.length);

@@ -10,5 +10,5 @@ export const P = {
   radius: 3,
   slow: 1e-7,
   nslow: 3,
-  log: 0,
+  log: 0, dampPos: 0.01, near: 1e-4, worth: 1e-5, setbacks: 3,
 };
