@@ -1,10 +1,11 @@
-// The four operations are spelt out, not made by `binary`, so that the engine can inline each of them.
-import { apply, type Binary, binary, type Primitive, type Unary, unary } from "./primitive.js";
+// The basic operations are spelt out, not made by `binary`, so that the engine can inline each of them.
+import { apply, type Binary, binary, type Primitive } from "./primitive.js";
 import type { Scalar } from "./scalar.js";
 
-const addition: Primitive = { name: "add", evaluate: (a, b) => a + b, rules: [() => 1, () => 1] };
-const subtraction: Primitive = { name: "sub", evaluate: (a, b) => a - b, rules: [() => 1, () => -1] };
+export const addition: Primitive = { name: "add", evaluate: (a, b) => a + b, rules: [() => 1, () => 1] };
+export const subtraction: Primitive = { name: "sub", evaluate: (a, b) => a - b, rules: [() => 1, () => -1] };
 export const multiplication: Primitive = { name: "mul", evaluate: (a, b) => a * b, rules: [(_, b) => b, (a) => a] };
+export const negation: Primitive = { name: "neg", evaluate: (x) => -x, rules: [() => -1] };
 const division: Primitive = {
   name: "div",
   evaluate: (a, b) => a / b,
@@ -40,11 +41,11 @@ export function div(a: Scalar, b: Scalar): Scalar {
 }
 
 /** `-x` */
-export const neg: Unary = unary(
-  "neg",
-  (x) => -x,
-  () => -1,
-);
+export function neg(x: number): number;
+export function neg(x: Scalar): Scalar;
+export function neg(x: Scalar): Scalar {
+  return typeof x === "number" ? -x : apply(negation, [x]);
+}
 
 /** The product in the chain rule: a zero factor beats an infinite or undefined one. */
 export const chain: Binary = binary(

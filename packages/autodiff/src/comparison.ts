@@ -36,8 +36,8 @@ export function checkCondition(place: string, condition: unknown): void {
   throw new TypeError(`${place} needs a condition, such as gt(x, 0), but got ${describe(condition)}.`);
 }
 
-const conjunction: Operator = { name: "and", evaluate: (a: boolean, b: boolean) => a && b };
-const disjunction: Operator = { name: "or", evaluate: (a: boolean, b: boolean) => a || b };
+export const conjunction: Operator = { name: "and", evaluate: (a: boolean, b: boolean) => a && b };
+export const disjunction: Operator = { name: "or", evaluate: (a: boolean, b: boolean) => a || b };
 const negation: Operator = { name: "not", evaluate: (a: boolean) => !a };
 
 function combine(operator: Operator, conditions: Condition[]): Condition {

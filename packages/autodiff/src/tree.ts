@@ -13,12 +13,16 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** A copy of `tree` with each leaf replaced, in order. */
-export function mapLeaves(tree: unknown, replace: (leaf: Leaf) => unknown): unknown {
+/** A copy of `tree` with each leaf replaced, in order. `other` gets what is neither leaf, array nor record. */
+export function mapLeaves(
+  tree: unknown,
+  replace: (leaf: Leaf) => unknown,
+  other?: (value: unknown) => unknown,
+): unknown {
   if (isLeaf(tree)) return replace(tree);
-  if (Array.isArray(tree)) return tree.map((item) => mapLeaves(item, replace));
-  if (!isRecord(tree)) return tree;
-  return Object.fromEntries(Object.entries(tree).map(([key, item]) => [key, mapLeaves(item, replace)]));
+  if (Array.isArray(tree)) return tree.map((item) => mapLeaves(item, replace, other));
+  if (!isRecord(tree)) return other ? other(tree) : tree;
+  return Object.fromEntries(Object.entries(tree).map(([key, item]) => [key, mapLeaves(item, replace, other)]));
 }
 
 /** A copy of `tree` that holds `leaves` instead of its own. */

@@ -1,4 +1,4 @@
-import { add, le, type Scalar, select, sub } from "@mg/autodiff";
+import { add, lt, type Scalar, select, sub } from "@mg/autodiff";
 
 /** kW. Less than this starts no generator and counts as no shedding, so that rounding never does either. */
 export const NEGLIGIBLE_POWER = 1e-6;
@@ -23,12 +23,12 @@ export function withoutResidue(value: Scalar): Scalar {
 
 /** The smaller of two. Unlike `min` it takes one side at a tie, and so compiles to a plain jump. */
 export function smaller(a: Scalar, b: Scalar): Scalar {
-  return select(le(a, b), a, b);
+  return select(lt(b, a), b, a);
 }
 
 /** The larger of two; see `smaller`. */
 export function larger(a: Scalar, b: Scalar): Scalar {
-  return select(le(b, a), a, b);
+  return select(lt(a, b), b, a);
 }
 
 /** `total + amount`. A literal 0 adds no operation, so each path of a compiled step touches only what it changes. */

@@ -1,0 +1,130 @@
+// Forward mode on a traced block. The derivatives of a value ride two to a register, and those always 0 are not carried.
+import { addChained } from "../../arithmetic.js";
+import type { Differentiated } from "../../context.js";
+import type { Primitive } from "../../primitive.js";
+import type { Scalar } from "../../scalar.js";
+import type { Builder } from "../builder.js";
+import { type Block, internal, isWide, type Operand, type Operation, type Value } from "../ir.js";
+import { type Dependence, dependence } from "../passes/dependence.js";
+import { Rewriter } from "../passes/rewriter.js";
+
+/** Directions that share a register: two, or one. */
+type Group = readonly number[];
+
+/** A value becomes itself, then one derivative for each group that it depends on. */
+class ForwardRewriter extends Rewriter {
+  private readonly groupsByBits = new Map<bigint, number[]>();
+
+  constructor(
+    builder: Builder,
+    private readonly groups: readonly Group[],
+    private readonly depends: Dependence,
+  ) {
+    super(builder);
+  }
+
+  activeGroups(operand: Operand): number[] {
+    const bits = this.depends(operand);
+    let active = this.groupsByBits.get(bits);
+    if (!active) {
+      active = [...bits.toString(2)].reverse().flatMap((bit, group) => (bit === "1" ? [group] : []));
+      this.groupsByBits.set(bits, active);
+    }
+    return active;
+  }
+
+  /** The derivatives of `operand`, indexed by group; a hole stands for 0. */
+  tangents(operand: Operand): (Operand | undefined)[] {
+    const parts = this.get(operand);
+    const tangents: Operand[] = [];
+    this.activeGroups(operand).forEach((group, i) => (tangents[group] = parts[i + 1]));
+    return tangents;
+  }
+
+  protected override width(value: Value): number {
+    return 1 + this.activeGroups(value).length;
+  }
+
+  protected override partsLike(operand: Operand, target: Value): Operand[] {
+    const tangents = this.tangents(operand);
+    const fitted = (group: number): Operand => {
+      const tangent = tangents[group] ?? 0;
+      return this.groups[group].length === 2 ? this.builder.widen(tangent) : tangent;
+    };
+    return [this.first(operand), ...this.activeGroups(target).map(fitted)];
+  }
+
+  protected override operation(operation: Operation): void {
+    const { operator, args, outputs } = operation;
+    const [output] = outputs;
+    if (!this.depends(output)) return super.operation(operation);
+    const values = args.map(this.first);
+    if (operator === internal.at) {
+      return this.set(
+        output,
+        this.get(args[0]).map((history) => this.builder.operate(operator, [history, values[1]])),
+      );
+    }
+    const result = this.builder.operate(operator, values);
+    const terms = args.flatMap((arg, i) =>
+      this.depends(arg)
+        ? [
+            {
+              tangents: this.tangents(arg),
+              factor: (operator as Primitive).rules[i](...(values as Scalar[]), result as Scalar),
+            },
+          ]
+        : [],
+    );
+    const chained = (group: number): Scalar =>
+      terms.reduce<Scalar>(
+        (total, { tangents, factor }) => addChained(total, (tangents[group] ?? 0) as Scalar, factor),
+        0,
+      );
+    this.set(output, [result, ...(this.activeGroups(output).map(chained) as Operand[])]);
+  }
+}
+
+/** Adds to `builder` the results of `block`, with `parameters` at `x`, and their derivatives from `seeds[input][direction]`. */
+export function forwardThrough(
+  builder: Builder,
+  { block, parameters }: { block: Block; parameters: readonly Value[] },
+  x: readonly Operand[],
+  seeds: readonly (readonly Operand[])[],
+  groupSize: 1 | 2,
+): Differentiated {
+  const groups: number[][] = [];
+  seeds[0]?.forEach((_, direction) => (groups[Math.floor(direction / groupSize)] ??= []).push(direction));
+  const bitsOf = (row: readonly Operand[]): bigint =>
+    row.reduce<bigint>(
+      (bits, seed, direction) => (seed === 0 ? bits : bits | (1n << BigInt(Math.floor(direction / groupSize)))),
+      0n,
+    );
+  const depends = dependence(
+    block,
+    parameters.map((parameter, i) => [parameter, bitsOf(seeds[i])]),
+    "derivatives",
+  );
+
+  const rewriter = new ForwardRewriter(builder, groups, depends);
+  parameters.forEach((parameter, i) => {
+    const tangents = rewriter
+      .activeGroups(parameter)
+      .map((group) => groups[group].map((direction) => seeds[i][direction]));
+    rewriter.set(parameter, [
+      x[i],
+      ...tangents.map((lanes) => (lanes.length === 2 ? builder.operate(internal.pack, lanes) : lanes[0])),
+    ]);
+  });
+  rewriter.block(block);
+
+  const unpacked = (tangents: readonly (Operand | undefined)[]): Operand[] =>
+    groups.flatMap((directions, group) => {
+      const tangent = tangents[group] ?? 0;
+      return directions.map((_, lane) => (isWide(tangent) ? builder.operate(internal.lane, [tangent, lane]) : tangent));
+    });
+  return {
+    values: block.results.map(rewriter.first),
+    derivatives: block.results.map((result) => unpacked(rewriter.tangents(result)) as Scalar[]),
+  };
+}

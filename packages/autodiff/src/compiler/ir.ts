@@ -1,0 +1,158 @@
+// The form in which a traced function is held: blocks of instructions, each value defined once.
+import { activeTracer } from "../context.js";
+import type { Operator, Primitive } from "../primitive.js";
+import { type Scalar, Tracked } from "../scalar.js";
+
+/** A pair is two numbers in one SIMD register, and a mask two conditions. A series is an address in memory. */
+export type ValueType = "number" | "condition" | "pair" | "mask" | "series";
+
+/** A value of the program. It is also what the traced function sees in place of a number. */
+export class Value extends Tracked {
+  readonly level = Infinity;
+  readonly value = undefined;
+  /** The operation that defines it, unless a branch or loop does. */
+  definition?: Operation;
+  /** For a series, the type of its entries. */
+  element: ValueType = "number";
+
+  constructor(
+    readonly id: number,
+    readonly type: ValueType,
+    readonly block: Block,
+  ) {
+    super();
+  }
+
+  override get isCondition(): boolean {
+    return this.type === "condition";
+  }
+
+  apply(primitive: Primitive, args: readonly Scalar[]): Scalar {
+    return activeTracer().operate(primitive, args) as Scalar;
+  }
+}
+
+/** Constants are held as themselves, so that the helpers fold them with no more ado. */
+export type Operand = number | boolean | Value;
+
+export interface Block {
+  readonly parent: Block | undefined;
+  readonly depth: number;
+  readonly isLoop: boolean;
+  /** Whether it is still being built, and so its values may be used. */
+  open: boolean;
+  instructions: Instruction[];
+  results: Operand[];
+}
+
+interface Parts {
+  args: Operand[];
+  readonly blocks: readonly Block[];
+  outputs: Value[];
+}
+
+export interface Operation extends Parts {
+  readonly kind: "operation";
+  readonly operator: Operator;
+}
+
+/** Runs one of two blocks, by the condition in `args`. Its outputs are that block's results. */
+export interface Branch extends Parts {
+  readonly kind: "branch";
+}
+
+/** Runs its block repeatedly. `args` are the step count and the first state; the block's results are the next state. */
+export interface Loop extends Parts {
+  readonly kind: "loop";
+  /** Whether the index counts down. */
+  readonly reversed: boolean;
+  readonly index: Value;
+  state: Value[];
+  /** For each part of the state, the series of its values at the start of each step. Reverse mode reads them. */
+  histories: Value[];
+  /** Those histories that are read, and so must be stored. */
+  recorded: Value[];
+}
+
+/** Abandons the call unless the condition in `args` holds. The function then runs directly, and throws its own error. */
+export interface Check extends Parts {
+  readonly kind: "check";
+}
+
+export type Instruction = Operation | Branch | Loop | Check;
+
+/** The operators that only the compiler makes. */
+export const internal = {
+  /** `(slot)`: a number among the inputs. */
+  input: { name: "input" },
+  /** `(slot, part)`: in a batch, one pair of the lanes of an input. */
+  inputPair: { name: "inputPair" },
+  /** `(address)` */
+  series: { name: "series" },
+  /** `(series, index)`, where a check has shown the index to be in range. */
+  at: { name: "at" },
+  /** `(number or condition)`, in both lanes. */
+  splat: { name: "splat" },
+  /** `(low, high)` */
+  pack: { name: "pack" },
+  /** `(pair, 0 or 1)` */
+  lane: { name: "lane" },
+  /** `(mask, a, b)`, lane by lane. */
+  blend: { name: "blend" },
+  /** `(a, b)`: `b < a ? b : a`, lane by lane. */
+  lesser: { name: "lesser" },
+  /** `(a, b)`: `a < b ? b : a`, lane by lane. */
+  greater: { name: "greater" },
+  /** `(mask)`: whether both lanes hold. */
+  all: { name: "all" },
+  /** `(mask)`: whether either lane holds. */
+  any: { name: "any" },
+} as const satisfies Record<string, Operator>;
+
+export function isCustom(operator: Operator): boolean {
+  return (operator as Primitive).custom === true;
+}
+
+/** The name by which the compiler knows an operator. A user's function may bear any name, so it has none here. */
+export function builtinName(operator: Operator): string {
+  return isCustom(operator) ? "" : operator.name;
+}
+
+export function typeOf(operand: Operand): ValueType {
+  if (operand instanceof Value) return operand.type;
+  return typeof operand === "number" ? "number" : "condition";
+}
+
+export function isWide(operand: Operand): boolean {
+  return operand instanceof Value && (operand.type === "pair" || operand.type === "mask");
+}
+
+/** The arguments of the operation that defines `operand`, if its operator has this name. */
+export function argsIf(name: string, operand: Operand): Operand[] | undefined {
+  const definition = operand instanceof Value ? operand.definition : undefined;
+  return definition && builtinName(definition.operator) === name ? definition.args : undefined;
+}
+
+/** Calls `visit` on each instruction of a block and of the blocks within it. */
+export function walk(block: Block, visit: (instruction: Instruction) => void): void {
+  for (const instruction of block.instructions) {
+    visit(instruction);
+    for (const inner of instruction.blocks) walk(inner, visit);
+  }
+}
+
+/** The constants, and the values from outside, that these sibling blocks use. */
+export function freeOperands(blocks: readonly Block[]): Operand[] {
+  const found = new Set<Operand>();
+  const note = (operand: Operand): void => {
+    if (!(operand instanceof Value) || operand.block.depth < blocks[0].depth) found.add(operand);
+  };
+  for (const block of blocks) {
+    block.results.forEach(note);
+    walk(block, (instruction) => {
+      instruction.args.forEach(note);
+      for (const inner of instruction.blocks) inner.results.forEach(note);
+    });
+  }
+  return [...found];
+}

@@ -1,0 +1,161 @@
+// Rewrites a program to run for several inputs at once, two to a SIMD register.
+import { conjunction, disjunction } from "../../comparison.js";
+import type { Operator } from "../../primitive.js";
+import { Builder } from "../builder.js";
+import {
+  type Block,
+  type Branch,
+  type Check,
+  internal,
+  isCustom,
+  type Loop,
+  type Operand,
+  type Operation,
+  type Value,
+  walk,
+} from "../ir.js";
+import { hasPairForm } from "../wasm/operations.js";
+import { type Dependence, dependence } from "./dependence.js";
+import { prune } from "./prune.js";
+import { Rewriter } from "./rewriter.js";
+
+/** Registers for each value. More than one share the jumps, and hide each other's latency. */
+const PAIRS = 2;
+
+/** Inputs that run at once. */
+export const LANES = 2 * PAIRS;
+
+/** Up to this many operations, running both arms of a branch and blending costs less than asking if the lanes agree. */
+const CHEAP_BRANCH = 4;
+
+function isCheap({ blocks }: Branch): boolean {
+  let cost = 0;
+  for (const arm of blocks) {
+    walk(arm, (instruction) => {
+      const isSimple =
+        instruction.kind === "branch" || (instruction.kind === "operation" && !isCustom(instruction.operator));
+      cost += isSimple ? 1 : Infinity;
+    });
+  }
+  return cost <= CHEAP_BRANCH;
+}
+
+/** A value that differs between lanes becomes `PAIRS` pairs; any other stays one number. */
+class LaneRewriter extends Rewriter {
+  /** Whether the lanes have parted ways, so that both arms of every branch run. */
+  private parted = false;
+  /** Whether a loop's length differs between lanes, which this pass cannot express. */
+  failed = false;
+
+  constructor(
+    builder: Builder,
+    private readonly varies: Dependence,
+  ) {
+    super(builder);
+  }
+
+  private pairs(part: (index: number) => Operand): Operand[] {
+    return Array.from({ length: PAIRS }, (_, index) => part(index));
+  }
+
+  private part(operand: Operand, index: number): Operand {
+    return this.get(operand)[this.varies(operand) ? index : 0];
+  }
+
+  /** `operand` for every lane. */
+  spread(operand: Operand): Operand[] {
+    return this.pairs((index) => this.builder.widen(this.part(operand, index)));
+  }
+
+  protected override width(value: Value): number {
+    return this.varies(value) ? PAIRS : 1;
+  }
+
+  protected override partsLike(operand: Operand, target: Value): Operand[] {
+    return this.varies(target) ? this.spread(operand) : this.get(operand);
+  }
+
+  private holds(quantifier: "all" | "any", condition: Operand): Operand {
+    const { operate } = this.builder;
+    const combine = quantifier === "all" ? conjunction : disjunction;
+    return operate(internal[quantifier], [this.spread(condition).reduce((a, b) => operate(combine, [a, b]))]);
+  }
+
+  private laneByLane(operator: Operator, args: readonly Operand[]): Operand {
+    const { operate } = this.builder;
+    const inLane = (arg: Operand, lane: number): Operand =>
+      typeof arg === "object" && arg.type === "pair" ? operate(internal.lane, [arg, lane]) : arg;
+    return operate(
+      internal.pack,
+      [0, 1].map((lane) =>
+        operate(
+          operator,
+          args.map((arg) => inLane(arg, lane)),
+        ),
+      ),
+    );
+  }
+
+  protected override operation(operation: Operation): void {
+    const { operator, args, outputs } = operation;
+    if (!this.varies(outputs[0])) return super.operation(operation);
+    const isDirect = operator === internal.at ? !this.varies(args[1]) : hasPairForm(operator);
+    const parts = this.pairs((index) => {
+      if (operator === internal.input) return this.builder.operate(internal.inputPair, [args[0], index]);
+      const own = args.map((arg) => this.part(arg, index));
+      return isDirect ? this.builder.operate(operator, own) : this.laneByLane(operator, own);
+    });
+    this.set(outputs[0], parts);
+  }
+
+  protected override check(check: Check): void {
+    if (this.varies(check.args[0])) this.builder.check(this.holds("all", check.args[0]));
+    else super.check(check);
+  }
+
+  protected override loop(loop: Loop): void {
+    this.failed ||= Boolean(this.varies(loop.args[0]));
+    super.loop(loop);
+  }
+
+  private blended(branch: Branch): Operand[] {
+    const wasParted = this.parted;
+    this.parted = true;
+    const [whenTrue, whenFalse] = [this.arm(branch, 0), this.arm(branch, 1)];
+    this.parted = wasParted;
+    const masks = this.spread(branch.args[0]);
+    return whenTrue.map((a, i) => this.builder.operate(internal.blend, [masks[i % PAIRS], a, whenFalse[i]]));
+  }
+
+  protected override branch(branch: Branch): void {
+    const [condition] = branch.args;
+    if (!this.varies(condition)) return super.branch(branch);
+    if (this.parted || isCheap(branch)) return this.scatter(branch.outputs, this.blended(branch));
+    const { builder } = this;
+    const parts = builder.branch(
+      this.holds("all", condition),
+      () => this.arm(branch, 0),
+      () =>
+        builder.branch(
+          this.holds("any", condition),
+          () => this.blended(branch),
+          () => this.arm(branch, 1),
+        ),
+    );
+    this.scatter(branch.outputs, parts);
+  }
+}
+
+/** A program of plain numbers for `LANES` values of its first `slots` inputs, or `undefined` if it cannot be. */
+export function acrossLanes(block: Block, slots: number): Block | undefined {
+  const sources: [Value, bigint][] = [];
+  walk(block, (instruction) => {
+    if (instruction.kind !== "operation" || instruction.operator !== internal.input) return;
+    if ((instruction.args[0] as number) < slots) sources.push([instruction.outputs[0], 1n]);
+  });
+  const builder = new Builder();
+  const rewriter = new LaneRewriter(builder, dependence(block, sources, "values"));
+  rewriter.block(block);
+  builder.root.results = block.results.flatMap((result) => rewriter.spread(result));
+  return rewriter.failed ? undefined : prune(builder.root);
+}

@@ -1,0 +1,106 @@
+// Writes the code for operands and operations.
+import type { Operator } from "../../primitive.js";
+import {
+  type Block,
+  builtinName,
+  type Instruction,
+  isWide,
+  type Operand,
+  type Operation,
+  typeOf,
+  Value,
+} from "../ir.js";
+import { type Bytes, control, F64, f64, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
+import { type Layout, slotAddress } from "./layout.js";
+import { Locals } from "./locals.js";
+import { instructionFor } from "./operations.js";
+
+/** How far to shift an index to get the offset of that entry of a series. */
+export const entryShift = (series: Value): number => (machineType[series.element] === V128 ? 4 : 3);
+
+export class ExpressionWriter {
+  readonly code: number[] = [];
+  readonly locals: Locals;
+  /** The operators that are called in JavaScript, each with its count of arguments. */
+  readonly imports = new Map<Operator, number>();
+  /** For the index of each loop, the local that holds it times 8. */
+  protected readonly offsets = new Map<Value, number>();
+
+  constructor(
+    root: Block,
+    protected readonly layout: Layout,
+    private readonly plainProducts: ReadonlySet<Instruction>,
+  ) {
+    this.locals = new Locals(root);
+  }
+
+  /** Appends instructions, and for each operand the code that puts it on the stack. */
+  protected write(...parts: (Bytes | Operand)[]): void {
+    for (const part of parts) {
+      if (typeof part === "number") this.write(f64.constant(part));
+      else if (typeof part === "boolean") this.write(i32.constant(Number(part)));
+      else if (!(part instanceof Value)) for (const byte of part) this.code.push(byte);
+      else if (this.offsets.has(part))
+        this.write(local.get(this.offsets.get(part)!), i32.constant(3), i32.shiftRight, f64.fromI32);
+      else this.write(local.get(this.locals.of(part)));
+    }
+  }
+
+  /** Puts the address of an entry of a series on the stack. */
+  protected address(series: Value, index: Operand): void {
+    const offset = this.offsets.get(index as Value);
+    const shift = entryShift(series) - (offset === undefined ? 0 : 3);
+    this.write(series, ...(offset === undefined ? [index, i32.fromF64] : [local.get(offset)]));
+    if (shift) this.write(i32.constant(shift), i32.shiftLeft);
+    this.write(i32.add);
+  }
+
+  private carefulProduct(a: Operand, b: Operand): void {
+    if (!isWide(a)) return this.write(0, a, b, f64.mul, a, 0, f64.eq, b, 0, f64.eq, i32.or, control.select);
+    const zero = pair.constant(0, 0);
+    this.write(a, b, pair.mul, a, zero, pair.eq, b, zero, pair.eq, pair.or, pair.andNot);
+  }
+
+  private call(operator: Operator, args: readonly Operand[]): void {
+    this.imports.set(operator, args.length);
+    this.write(...args, control.call([...this.imports.keys()].indexOf(operator)));
+  }
+
+  /** Puts the result of an operation on the stack. */
+  protected compute(operation: Operation): void {
+    const { operator, args, outputs } = operation;
+    const [a, b, c] = args;
+    const name = builtinName(operator);
+    if (name === "chain" && !this.plainProducts.has(operation)) return this.carefulProduct(a, b);
+    switch (name) {
+      case "input":
+        return this.write(i32.constant(0), memory.load(F64, slotAddress(a as number)));
+      case "inputPair":
+        return this.write(
+          i32.constant(0),
+          memory.load(V128, this.layout.laneInputs + 8 * this.layout.lanes * (a as number) + 16 * (b as number)),
+        );
+      case "series":
+        return this.write(a, i32.fromF64);
+      case "at":
+        this.address(a as Value, b);
+        return this.write(memory.load(machineType[outputs[0].type]));
+      case "splat":
+        if (typeOf(a) === "condition") return this.write(i32.constant(0), a, i32.sub, pair.splatI32);
+        return typeof a === "number" ? this.write(pair.constant(a, a)) : this.write(a, pair.splat);
+      case "pack":
+        return this.write(a, pair.splat, b, pair.replace(1));
+      case "lane":
+        return this.write(a, pair.extract(b as number));
+      case "blend":
+        return this.write(b, c, a, pair.blend);
+      case "all":
+        return this.write(a, pair.bits, i32.constant(3), i32.eq);
+      case "any":
+        return this.write(a, pair.bits, i32.constant(0), i32.ne);
+    }
+    const instruction = instructionFor(operator, isWide(a));
+    if (instruction) this.write(...args, instruction);
+    else this.call(operator, args);
+  }
+}
