@@ -79,7 +79,7 @@ const statistics = {
     peak: 200,
   },
   solar: { monthly: twelve(0.15), latitude: -20, noon: 2, peak: 0.8, persistence: 0.4 },
-  wind: { monthly: twelve(6), shape: loadShapes.flat, weibullShape: 2.6, persistence: 0.3 },
+  wind: { monthly: twelve(6), shape: loadShapes.flat, weibullShapes: twelve(2.6).fill(1.8, 6), persistence: 0.3 },
 };
 
 test("summarising a synthetic year gives back its statistics", () => {
@@ -91,7 +91,7 @@ test("summarising a synthetic year gives back its statistics", () => {
   expect(found.solar.noon).toBeCloseTo(2, 1);
   expect(found.solar.peak).toBeLessThanOrEqual(0.8);
   expect(Math.abs(found.solar.persistence - 0.4)).toBeLessThan(0.15);
-  expect(Math.abs(found.wind.weibullShape - 2.6)).toBeLessThan(0.1);
+  expect(found.wind.weibullShapes).toEqual(statistics.wind.weibullShapes.map((shape) => expect.closeTo(shape, 1)));
   expect(Math.abs(found.wind.persistence - 0.3)).toBeLessThan(0.15);
 });
 

@@ -65,8 +65,8 @@ export function relaxedErrorTable({ scenarios }: Study, kind: keyof typeof relax
 
 export function runsTable({ scenarios }: Study): StudyTable {
   const row = (number: number, relaxation: number, tally: Tally): Cell[] => {
-    const { converged = 0, "evaluation-limit": exhausted = 0 } = tally.statuses;
-    const ends = [converged, exhausted, tally.runs - converged - exhausted];
+    const { converged = 0, stalled = 0, "evaluation-limit": exhausted = 0 } = tally.statuses;
+    const ends = [converged, stalled, exhausted, tally.runs - converged - stalled - exhausted];
     const rejected = [percent(tally.rejectedShare), published[number].rejected[relaxation] ?? null];
     return [number, relaxation, tally.runs, ...ends, tally.failed, ...rejected];
   };
@@ -76,7 +76,10 @@ export function runsTable({ scenarios }: Study): StudyTable {
     columns: [
       ["Scenario"],
       ["ε", 2],
-      ...["Runs", "Converged", "Out of budget", "Other end", "Failed"].map((heading): Column => [heading, 0]),
+      ...["Runs", "Converged", "Stalled", "Out of budget", "Other end", "Failed"].map((heading): Column => [
+        heading,
+        0,
+      ]),
       ["Rejected (%), ours", 2],
       ["Rejected (%), thesis", 2],
     ],

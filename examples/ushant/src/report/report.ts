@@ -53,6 +53,9 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
       relaxedErrorTable(study, "relaxedError"),
       relaxedErrorTable(study, "exactError"),
       ...errorBoxPlots(scenarios),
+      text(
+        "A run has stalled when no step lowers the cost, but the point is not a smooth minimum: the usual end on a kink.",
+      ),
       runsTable(study),
     ],
     "Gradient against swarm": [

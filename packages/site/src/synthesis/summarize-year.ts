@@ -3,7 +3,7 @@ import { dailyMeans, hoursInYear, mean, monthlyMeans, monthOf, seasonalCurve } f
 import { loads, persistences } from "./check.js";
 import { clearSky } from "./clear-sky.js";
 import type { Fluctuation, LoadStatistics, SolarStatistics, WindStatistics, Year, YearStatistics } from "./types.js";
-import { weibullShapes } from "./wind.js";
+import { weibullRange } from "./wind.js";
 
 const rounded = (value: number): number => Number(value.toPrecision(4));
 const within = (value: number, { min, max }: Range): number => Math.min(max, Math.max(min, value));
@@ -79,10 +79,12 @@ function summarizeSolar(solar: Float64Array, latitude: number): SolarStatistics 
 function summarizeWind(wind: Float64Array): WindStatistics {
   const shape = dailyShape(wind);
   const weather = relativeToMonth(wind, 24).map((value, hour) => ratio(value, shape[hour % 24]));
-  const { spread, persistence } = fluctuation(weather, 24);
+  const { persistence } = fluctuation(weather, 24);
   // The moment estimate of Justus et al. (1978).
-  const weibullShape = rounded(within(spread ** -1.086, weibullShapes));
-  return { monthly: monthlyMeans(wind).map(rounded), shape, weibullShape, persistence };
+  const weibullShapes = Array.from({ length: 12 }, (_, month) =>
+    rounded(within(fluctuation(monthOf(weather, month)).spread ** -1.086, weibullRange)),
+  );
+  return { monthly: monthlyMeans(wind).map(rounded), shape, weibullShapes, persistence };
 }
 
 /**

@@ -50,8 +50,8 @@ export interface WindStatistics {
   readonly monthly: readonly number[];
   /** Relative speed in each of the 24 hours from midnight. */
   readonly shape: readonly number[];
-  /** Shape parameter of the Weibull distribution within a month: 2 is usual, more is steadier. */
-  readonly weibullShape: number;
+  /** Shape parameter of the Weibull distribution of each month: 2 is usual, more is steadier. */
+  readonly weibullShapes: readonly number[];
   /** Correlation of the speed with that 24 hours later, from 0 to 0.999. */
   readonly persistence: number;
 }
