@@ -1,1 +1,1 @@
-export {};
+export { inspectFile, loadProject } from "./node/files.js";

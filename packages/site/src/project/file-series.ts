@@ -1,0 +1,72 @@
+import type { SeriesField } from "@mg/simulator/schema";
+import { type Column, namedColumn } from "../read/columns.js";
+import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../read/pick.js";
+import { DataError } from "../read/types.js";
+import { parseUnit } from "../read/units.js";
+import { quote } from "../text.js";
+import { columnSeries, type Reading } from "./column-series.js";
+import { followSun, hasIrradiance, irradianceSeries, type Place, type ReadSeries, weatherSeries } from "./weather.js";
+
+/** The heights that a wind component gives, m. */
+export interface Heights {
+  readonly measurementHeight?: number;
+  readonly hubHeight?: number;
+}
+
+/** The series of a kind in a file, and for wind the height at which it was measured. */
+export function fileSeries(
+  kind: SeriesField["kind"],
+  reading: Reading,
+  site: Place,
+  heights: Heights,
+): ReadSeries & { height?: number } {
+  const { file, options, warnings } = reading;
+  const { columns } = file;
+  if (kind === "irradiance") return irradianceSeries(reading, site);
+  const named = options.column === undefined ? undefined : namedColumn(columns, options.column);
+  const read = (column: Column): ReadSeries => ({ ...columnSeries(column, kind, reading), column: column.name });
+  // A file's only column is taken whatever its name, once the user vouches for its unit.
+  const pick = (found: Column[], what: string): Column =>
+    named ?? onlyOne(columns.length === 1 && options.unit ? columns : found, columns, what);
+  if (kind === "load") return read(pick(loadCandidates(columns), "load"));
+  if (kind === "wind-speed") {
+    const column = pick(windCandidates(columns, heights.measurementHeight ?? heights.hubHeight ?? 10), "wind speed");
+    return { ...read(column), height: heightOf(column, reading, heights) };
+  }
+  const outputs = outputCandidates(columns);
+  if (kind === "output") return read(pick(outputs, "output"));
+  const onlyLight = named
+    ? parseUnit(options.unit ?? named.unit ?? "")?.quantity === "kW/m²"
+    : outputs.length === 0 && hasIrradiance(columns);
+  if (!onlyLight) return followSun(read(pick(outputs, "solar output")), reading, site);
+  warnings.push({
+    code: "assumed-panels",
+    message:
+      "The file gives weather, not output, so usual panels were assumed. To choose them, use `{ weather, tilt, azimuth, losses }`.",
+  });
+  return weatherSeries(reading, {}, site);
+}
+
+function heightOf(
+  { name, height }: Column,
+  { file, warnings, notes }: Reading,
+  { measurementHeight }: Heights,
+): number {
+  const usual = file.facts.usualWindHeight;
+  if (height !== undefined && measurementHeight !== undefined && Math.abs(height - measurementHeight) > 0.01 * height)
+    throw new DataError(
+      `${quote(name)} was measured at ${height} m, but \`measurementHeight\` is ${measurementHeight}. Correct it, or leave it out.`,
+    );
+  const used = measurementHeight ?? height ?? usual;
+  if (used === undefined)
+    throw new DataError(
+      `The file does not say at what height ${quote(name)} was measured. Set \`measurementHeight\`, in m.`,
+    );
+  if (height === undefined && usual !== undefined && (used !== usual || usual < 10))
+    warnings.push({
+      code: "wind-height",
+      message: `This kind of file gives wind at ${usual} m${usual < 10 ? ", too low to say much about a turbine" : ""}; it was taken to be at ${used} m.`,
+    });
+  notes.push(`Measured at ${used} m.`);
+  return used;
+}

@@ -1,0 +1,146 @@
+import { InputError, type InputIssue } from "@mg/simulator";
+import { checkInput } from "@mg/simulator/schema";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
+import { limits } from "../limits.js";
+import { checkFileSize } from "../read/data-file.js";
+import { decode } from "../read/decode.js";
+import { quote } from "../text.js";
+import { projectSchema } from "./schema.js";
+import type { ProjectFile } from "./types.js";
+
+/** How to parse a project. */
+export interface ParseOptions {
+  /** The file's name, for error messages. */
+  readonly name?: string;
+}
+
+/**
+ * Parses and checks a project: YAML or JSON, as text or bytes, or an object that is already parsed.
+ * Throws an `InputError` whose `issues` are every {@link ProjectIssue} found.
+ */
+export function parseProject(content: string | Uint8Array | object, options: ParseOptions = {}): ProjectFile {
+  if (typeof content === "string" || ArrayBuffer.isView(content))
+    return parseText(content as string | Uint8Array, options.name).projectFile;
+  return check(content, (issue) => (options.name === undefined ? issue : { file: options.name, ...issue }));
+}
+
+function check(
+  value: unknown,
+  locate: (issue: InputIssue) => ProjectIssue,
+  found: readonly ProjectIssue[] = [],
+): ProjectFile {
+  const issues = [...found];
+  try {
+    checkInput(projectSchema(), value);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const issue of error.issues.slice(0, 1000)) issues.push(locate(issue));
+  }
+  if (issues.length > 0) throw errorFor(issues.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  return value as ProjectFile;
+}
+
+/** Parses text, and gives a way to find a field's line in it. */
+export function parseText(
+  content: string | Uint8Array,
+  file?: string,
+): { projectFile: ProjectFile; locate: (issue: InputIssue) => ProjectIssue } {
+  const refuse = (message: string): never => {
+    throw errorFor([{ ...(file !== undefined && { file }), path: [], message }]);
+  };
+  let text: string;
+  try {
+    checkFileSize(content.length, limits.projectBytes);
+    // Text pasted from a page or a word processor is often indented with no-break spaces.
+    text = decode(content)
+      .replace(/\r\n?/g, "\n")
+      .replace(/^[ \u00a0]+|(?<=[:,-])\u00a0/gm, (spaces) => " ".repeat(spaces.length));
+  } catch (error) {
+    throw errorFor([issueFor(error, [], file)]);
+  }
+  if (depthOf(text) > limits.projectDepth)
+    refuse(`The file nests more than ${limits.projectDepth} levels deep, which is the limit.`);
+  const lineCounter = new LineCounter();
+  const at = (offset: number, issue: InputIssue): ProjectIssue => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { ...(file !== undefined && { file }), line, column: col, ...issue };
+  };
+  // The library's own search for repeated keys takes quadratic time.
+  const document = parseDocument(text, {
+    lineCounter,
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    stringKeys: true,
+    logLevel: "error",
+  });
+  const faults = [...document.errors, ...document.warnings].filter(
+    ({ pos }, index, all) => index < 20 && pos[0] !== all[index - 1]?.pos[0],
+  );
+  if (faults.length > 0)
+    throw errorFor(
+      faults.map(({ pos, code, message }) =>
+        at(pos[0], {
+          path: [],
+          message:
+            code === "MULTIPLE_DOCS"
+              ? "The file holds more than one document."
+              : `This is not valid YAML or JSON: ${message.slice(0, 200)}.`,
+        }),
+      ),
+    );
+  if (document.contents === null) refuse("The file is empty. A project starts with `version: 1`.");
+
+  const repeated: ProjectIssue[] = [];
+  let aliases = 0;
+  visit(document, {
+    Alias: () => void aliases++,
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value))
+          repeated.push(
+            at(key.range?.[0] ?? 0, { path: [], message: `${quote(key.value)} is given twice; keep one.` }),
+          );
+        seen.add(key.value);
+      }
+    },
+  });
+  const expands = "The file's aliases expand too far, or refer to themselves.";
+  if (aliases > 200) refuse(expands);
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: 200 });
+  } catch (error) {
+    refuse(/Excessive|stack/.test(String(error)) ? expands : `This is not valid YAML: ${(error as Error).message}.`);
+  }
+  const locate = (issue: InputIssue): ProjectIssue => at(offsetOf(document, issue.path), issue);
+  return { projectFile: check(value, locate, repeated), locate };
+}
+
+/** A bound on the nesting, taken before the parser can run out of stack on it. */
+function depthOf(text: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const [mark] of text.replace(/(^|\s)#.*/g, "").matchAll(/[[\]{}]|(?:[-?] +)+/g)) {
+    if (mark.length > 1) deepest = Math.max(deepest, mark.replaceAll(" ", "").length);
+    else deepest = Math.max(deepest, (depth = Math.max(0, depth + ("[{".includes(mark) ? 1 : -1))));
+  }
+  return deepest;
+}
+
+/** Where a field's key starts; for a missing field, where its nearest parent does. */
+function offsetOf(document: Document, path: InputIssue["path"]): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const key of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const marker = pair?.key ?? node;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+  }
+  return offset;
+}

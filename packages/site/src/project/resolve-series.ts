@@ -1,0 +1,143 @@
+import type { SeriesField } from "@mg/simulator/schema";
+import { align, type Steps, stepsOf } from "../align/align.js";
+import type { Series } from "../align/series.js";
+import { stepOfYear } from "../align/step.js";
+import { describeOffset } from "../align/zones.js";
+import { limits } from "../limits.js";
+import { DataError } from "../read/types.js";
+import { count, figure } from "../text.js";
+import { day, describeDuration, hour } from "../time.js";
+import type { Reading } from "./column-series.js";
+import { fileSeries, type Heights } from "./file-series.js";
+import { listSeries, monthlySeries } from "./inline-series.js";
+import type { Input } from "./inputs.js";
+import { type Place, type ReadSeries, weatherSeries } from "./weather.js";
+
+/** What every series of a project is resolved against. */
+export interface Setting {
+  readonly place: Place;
+  readonly readings: ReadonlyMap<Input, Reading>;
+  /** `project.timestep`, if it is given. */
+  readonly timestep?: number;
+}
+
+/** A series with one value for each step. */
+export interface Resolved {
+  readonly values: Float64Array;
+  readonly origin: string;
+  readonly column?: string;
+  readonly fileUnit?: string;
+  readonly height?: number;
+}
+
+const isList = (value: Input["value"]): value is readonly number[] => Array.isArray(value);
+
+/** Milliseconds from a series' clock to the site's. */
+function shiftOf({ offset }: Series, { place }: Setting, { notes }: Input): number {
+  if (offset === undefined || offset === place.offset) return 0;
+  if (place.offset === undefined)
+    throw new DataError(
+      `The file is in ${describeOffset(offset)}, but the load is in local time. Set \`site.timezone\`.`,
+    );
+  notes.push(`Moved from ${describeOffset(offset)} to the site's standard time, ${describeOffset(place.offset)}.`);
+  return Math.round((place.offset - offset) * hour);
+}
+
+/** The load, and the steps that it sets. A constant load takes the length of another series' list, or else a year. */
+export function resolveLoad(input: Input, inputs: readonly Input[], setting: Setting): Steps & Resolved {
+  const { value, warnings } = input;
+  const reading = setting.readings.get(input);
+  if (reading) {
+    const series = fileSeries("load", reading, setting.place, {});
+    if (setting.timestep !== undefined && Math.abs((setting.timestep * hour) / series.step - 1) > 0.01)
+      warnings.push({
+        code: "timestep",
+        message: `The load sets the step, ${describeDuration(series.step)}; \`project.timestep\`, ${setting.timestep}, is not used.`,
+      });
+    const steps = stepsOf(series, shiftOf(series, setting, input), reading.options, warnings);
+    return { ...steps, origin: input.reference!.file, column: series.column, fileUnit: series.unit };
+  }
+  const listed = isList(value)
+    ? value
+    : typeof value === "number"
+      ? inputs.map((other) => other.value).find(isList)
+      : undefined;
+  const step = Math.max(1, Math.round((setting.timestep ?? 1) * 3600)) * 1000;
+  const length = listed?.length ?? Math.max(1, Math.round((365 * day) / step));
+  if (length > limits.rows || length * step > 200 * 366 * day)
+    throw new DataError(
+      `There would be ${count(length, "step")} of ${describeDuration(step)}; the limits are ${figure(limits.rows)} steps and 200 years. Check \`project.timestep\`.`,
+    );
+  if (isList(value) && setting.timestep === undefined && (stepOfYear(length) ?? hour) < hour)
+    warnings.push({
+      code: "assumed-timestep",
+      message: `The ${figure(length)} values were taken to be hours. If they are one year, set \`project.timestep\`.`,
+    });
+  const steps = stepsOf(listSeries(isList(value) ? value : new Float64Array(length), step), 0, {}, warnings);
+  return isList(value) ? { ...steps, origin: "list" } : { ...steps, ...resolveSeries(input, steps, setting, {})! };
+}
+
+/** A series on the load's steps. Without steps, as when the load has a fault, it is only checked. */
+export function resolveSeries(
+  input: Input,
+  steps: Steps | undefined,
+  setting: Setting,
+  heights: Heights,
+): Resolved | undefined {
+  const { value, warnings, notes } = input;
+  const kind = input.kind as SeriesField["kind"];
+  const reading = setting.readings.get(input);
+  if (typeof value === "number")
+    return steps && { values: new Float64Array(steps.times.length).fill(value), origin: "constant" };
+  if (isList(value)) return steps && { values: resolveList(value, steps, input), origin: "list" };
+  if ("monthly" in value) {
+    const { latitude } = setting.place;
+    if (latitude === undefined && (kind === "solar-output" || kind === "irradiance"))
+      warnings.push({
+        code: "assumed-latitude",
+        message: "Every day was given 12 hours of sun. For days of the right length, set `site.latitude`.",
+      });
+    const series = monthlySeries(kind, value, latitude);
+    notes.push(
+      kind === "output"
+        ? "Constant in each month."
+        : "A synthetic year that keeps the monthly averages; it is not measured.",
+    );
+    return steps && { values: align(series, 0, steps, {}, warnings), origin: "monthly averages" };
+  }
+  const series: ReadSeries & { height?: number } =
+    "weather" in value
+      ? weatherSeries(reading!, value, setting.place)
+      : fileSeries(kind, reading!, setting.place, heights);
+  if (!steps) return undefined;
+  if (series.step !== steps.step)
+    notes.push(
+      `Taken from steps of ${describeDuration(series.step)} to the load's ${describeDuration(steps.step)}, keeping the means.`,
+    );
+  if (kind === "wind-speed" && series.step > 3 * hour)
+    warnings.push({
+      code: "coarse-step",
+      message: `The file has one speed for ${describeDuration(series.step)}, which hides gusts and calms. Hourly data gives a truer output.`,
+    });
+  // Undated rows that match a short load's go with it row for row.
+  const short =
+    !reading!.file.stamps &&
+    series.values.length === steps.times.length &&
+    series.step === steps.step &&
+    series.values.length * series.step < 364 * day;
+  const placed = short ? { ...series, start: steps.times[0], yearKnown: steps.yearKnown, offset: undefined } : series;
+  const values = align(placed, shiftOf(placed, setting, input), steps, reading!.options, warnings);
+  return { values, origin: input.reference!.file, column: series.column, fileUnit: series.unit, height: series.height };
+}
+
+/** A list as long as the load goes with it step for step; one that is a whole year is matched by date. */
+function resolveList(list: readonly number[], steps: Steps, { warnings, notes }: Input): Float64Array {
+  if (list.length === steps.times.length) return Float64Array.from(list);
+  const step = list.length >= 8760 ? stepOfYear(list.length) : undefined;
+  if (step === undefined)
+    throw new DataError(
+      `The list has ${count(list.length, "value")}, but must have as many as the load, ${figure(steps.times.length)}, or be a whole year (8,760 hourly).`,
+    );
+  notes.push(`Read as steps of ${describeDuration(step)} from 1 January, and matched to the load by date.`);
+  return align(listSeries(list, step), 0, steps, {}, warnings);
+}

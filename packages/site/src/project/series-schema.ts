@@ -1,0 +1,198 @@
+// The forms in which a project file gives a series.
+import { quantity, type SeriesField, suggestion } from "@mg/simulator/schema";
+import { z } from "zod";
+import { defaultMaxGap } from "../align/series.js";
+import { parseZone } from "../align/zones.js";
+import { parseUnit, type Quantity } from "../read/units.js";
+import { loadShapes } from "../synthesis/index.js";
+import { quote } from "../text.js";
+
+/** The quantities that each kind of series may be given in, and spellings to suggest. */
+export const unitsOf: Record<SeriesField["kind"], { quantities: Quantity[]; examples: string[] }> = {
+  load: { quantities: ["kW"], examples: ["W", "kW", "MW", "Wh", "kWh", "MWh", "kWh/day"] },
+  "solar-output": {
+    quantities: ["kW/kW", "kW"],
+    examples: ["kW/kWp", "W/kWp", "kWh/kWp/day", "%", "W", "kW", "MW", "kWh"],
+  },
+  output: { quantities: ["kW/kW", "kW"], examples: ["kW/kW", "W/kW", "%", "W", "kW", "MW", "kWh"] },
+  irradiance: { quantities: ["kW/m²"], examples: ["W/m2", "kW/m2", "Wh/m2", "kWh/m2/day", "MJ/m2"] },
+  "wind-speed": { quantities: ["m/s"], examples: ["m/s", "km/h", "mph", "knots"] },
+};
+
+export const text = (description: string): z.ZodString => z.string().min(1).meta({ description });
+
+export function zoneSchema(description: string): z.ZodType {
+  const allowed = 'UTC, an offset such as "+05:30" or -3, or a name such as Europe/Paris';
+  return z
+    .union([z.string(), z.number()], { error: allowed })
+    .refine((zone) => parseZone(zone), { error: ({ input }) => `is ${quote(input)}, but must be ${allowed}.` })
+    .meta({ description: `${description} It is ${allowed}.` });
+}
+
+function unitSchema(description: string, kind?: SeriesField["kind"]): z.ZodType {
+  const { quantities, examples } = kind
+    ? unitsOf[kind]
+    : { quantities: undefined, examples: ["W", "kW", "kWh", "W/kWp", "W/m2", "km/h"] };
+  const fits = (spelling: string): boolean => {
+    const unit = parseUnit(spelling);
+    return unit !== undefined && (quantities?.includes(unit.quantity) ?? true);
+  };
+  return z
+    .string()
+    .refine(fits, {
+      error: ({ input }) =>
+        `is ${quote(input)}, but must be a unit such as ${examples.join(", ")}.${suggestion(input, examples)}`,
+    })
+    .meta({ description, examples });
+}
+
+function nameOrPosition(description: string): z.ZodType {
+  return z
+    .union([z.string().min(1), z.number().int().min(1)], { error: "a name, or a position counted from 1" })
+    .meta({ description });
+}
+
+/** The optional fields of a file reference. */
+export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
+  return z
+    .strictObject({
+      column: nameOrPosition(
+        "The column's name, or its position counted from 1. Needed only where several could be meant.",
+      ),
+      unit: unitSchema(
+        "The column's unit, where its header gives none or a wrong one. Energy, such as kWh, is for one step.",
+        kind,
+      ),
+      timezone: zoneSchema("The zone of the time stamps; by default the one that the file states, or else the site's."),
+      stamp: z
+        .enum(["start", "end"])
+        .meta({ description: "Whether a time stamp marks the start or the end of its step." }),
+      dateOrder: z
+        .enum(["dmy", "mdy", "ymd"])
+        .meta({ description: "The order of day, month and year, where the dates do not show it." }),
+      decimal: z.enum([".", ","]).meta({ description: "The decimal mark, where the numbers do not show it." }),
+      encoding: text("The text encoding, such as windows-1251, where it is neither Unicode nor Windows-1252."),
+      sheet: nameOrPosition(
+        "The workbook's sheet: its name, or its position counted from 1. By default the one with most numbers.",
+      ),
+      year: quantity("The year to take from a file of several, or the year of a file without time stamps.", "", {
+        min: 1900,
+        max: 2199,
+        whole: true,
+      }),
+      timestep: quantity("Time from one row to the next, in a file without time stamps.", "hours", {
+        above: 0,
+        max: 24,
+      }),
+      ratedPower: quantity("Size of the plant whose power the file gives, to turn it into output per kW.", "kW", {
+        above: 0,
+      }),
+      scale: quantity("A factor on every value, such as 1.2 for a load that will grow by a fifth.", "", {
+        above: 0,
+        max: 1e12,
+      }),
+      missing: quantity("A number that stands for a missing value, besides usual codes such as -999.", "", {}),
+      maxGap: quantity(`The longest gap that is filled; ${defaultMaxGap} by default.`, "hours", { min: 0, max: 2200 }),
+    })
+    .partial();
+}
+
+export const pathSchema = (): z.ZodType => text("Path of the data file, relative to the project file.");
+
+function fileSchema(kind?: SeriesField["kind"], ...without: string[]): z.ZodObject {
+  const fields = Object.entries(readOptionsSchema(kind).shape).filter(([name]) => !without.includes(name));
+  return z
+    .strictObject({ file: pathSchema(), ...Object.fromEntries(fields) })
+    .meta({ title: "File", description: "A column of a data file." });
+}
+
+function monthlySchema({ kind, unit }: SeriesField): z.ZodType {
+  const numbers = (length: number, description: string, itemUnit: string): z.ZodType =>
+    z
+      .array(quantity(description, itemUnit, { min: 0 }), { error: `a list of ${length} numbers` })
+      .length(length)
+      .meta({ description, unit: itemUnit });
+  const names = Object.keys(loadShapes);
+  const shape = z
+    .union(
+      [
+        z.string().pipe(z.enum(names)).meta({ enum: names }),
+        numbers(24, "Relative load in each hour from midnight.", ""),
+      ],
+      { error: `one of ${names.join(", ")}, or 24 numbers` },
+    )
+    .meta({ description: "The shape of a day: a name, or 24 relative values from midnight. residential by default." });
+  return z
+    .strictObject({
+      monthly: numbers(12, "The average of each month from January, over day and night.", unit),
+      unit: unitSchema(
+        `The unit of the averages; ${unit} by default. Energy, such as kWh, is for one month.`,
+        kind,
+      ).optional(),
+      ...(kind === "load" && { shape: shape.optional() }),
+      seed: quantity("Chooses one of the years that have these averages; 1 by default.", "", {
+        min: 0,
+        max: 2 ** 31 - 1,
+        whole: true,
+      }).optional(),
+    })
+    .meta({ title: "Monthly averages", description: "A synthetic year that keeps twelve monthly averages." });
+}
+
+function weatherSchema(): z.ZodType {
+  return z
+    .strictObject({
+      weather: z
+        .union([pathSchema(), fileSchema("irradiance", "ratedPower")], { error: "a path, or a file reference" })
+        .meta({
+          description:
+            "The weather file: its path, or a file reference whose column is the global horizontal irradiance.",
+        }),
+      tilt: quantity("Tilt of the panels from horizontal. By default the latitude, kept from 10 to 40.", "degrees", {
+        min: 0,
+        max: 90,
+      }).optional(),
+      azimuth: quantity("Where the panels face, clockwise from north. By default the equator.", "degrees", {
+        min: 0,
+        max: 360,
+      }).optional(),
+      losses: quantity("Lost to the inverter, cables, dirt and ageing; 0.14 by default.", "share", {
+        min: 0,
+        max: 1,
+      }).optional(),
+    })
+    .meta({ title: "Weather", description: "Solar output worked out from a weather file." });
+}
+
+/** Lets an object reach a form only if it has that form's key, perhaps misspelt, so that errors speak of the form meant. */
+export function keyed(forms: Record<string, z.ZodType>): z.ZodType[] {
+  const keys = Object.keys(forms);
+  const keyOf = (value: object): string =>
+    keys.find((key) => key in value) ??
+    keys.find((key) => Object.keys(value).some((own) => suggestion(own, [key]))) ??
+    keys[0];
+  return keys.map((key) =>
+    z.preprocess(
+      (value) => (typeof value === "object" && value !== null && keyOf(value) !== key ? null : value),
+      forms[key],
+    ),
+  );
+}
+
+export function seriesSchema(field: SeriesField): z.ZodType {
+  const { kind, description, unit, max } = field;
+  const value = quantity(description, unit, { min: 0, max });
+  const perKw = kind === "solar-output" || kind === "output";
+  const objects = keyed({
+    file: perKw ? fileSchema(kind) : fileSchema(kind, "ratedPower"),
+    monthly: monthlySchema(field),
+    ...(kind === "solar-output" && { weather: weatherSchema() }),
+  });
+  const list = z.array(value).min(1).meta({ title: "List", description: "One value for each step.", unit });
+  const error = `a number (${unit}), a list of numbers, { monthly: [12 averages] }, ${kind === "solar-output" ? "{ weather: path }, " : ""}or { file: path }`;
+  return z
+    .union([value.meta({ title: "Constant", description: "The same value in every step.", unit }), list, ...objects], {
+      error,
+    })
+    .meta({ description, unit, series: kind });
+}

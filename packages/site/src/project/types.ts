@@ -1,0 +1,145 @@
+import type {
+  Battery,
+  FormulaCurve,
+  Generator,
+  Photovoltaic,
+  Renewable,
+  TableCurve,
+  Warning,
+  Wind,
+} from "@mg/simulator";
+import type { SizeRange, SizingProblem } from "@mg/sizing";
+import type { DataFormat, ReadOptions } from "../read/types.js";
+import type { LoadShapeName } from "../synthesis/index.js";
+
+/** A series in a data file. */
+export interface FileReference extends ReadOptions {
+  /** Path, relative to the project file. */
+  readonly file: string;
+}
+
+/** A synthetic year that keeps twelve monthly averages. */
+export interface MonthlyAverages {
+  /** From January, in the series' own unit unless `unit` says otherwise. */
+  readonly monthly: readonly number[];
+  /** Such as "kWh" (in each month), "kWh/day" or "kWh/m2/day". */
+  readonly unit?: string;
+  /** For a load: the name of a daily shape, or 24 relative values from midnight. */
+  readonly shape?: LoadShapeName | readonly number[];
+  readonly seed?: number;
+}
+
+/** Solar output worked out from a weather file. */
+export interface WeatherReference {
+  /** The file's path, or a full reference. */
+  readonly weather: string | FileReference;
+  /** Degrees from horizontal. */
+  readonly tilt?: number;
+  /** Degrees clockwise from north. */
+  readonly azimuth?: number;
+  /** Share lost to the inverter, cables, dirt and ageing. */
+  readonly losses?: number;
+}
+
+/** A series: a constant, a value for each step, monthly averages, or a file. */
+export type SeriesInput = number | readonly number[] | MonthlyAverages | FileReference;
+
+/** A turbine's power curve in a file. */
+export type CurveReference = Pick<
+  FileReference,
+  "file" | "ratedPower" | "column" | "unit" | "decimal" | "encoding" | "sheet"
+>;
+
+/** Where the microgrid is. */
+export interface Site {
+  /** Degrees north. */
+  readonly latitude?: number;
+  /** Degrees east. */
+  readonly longitude?: number;
+  /** "UTC", "+05:30", hours ahead of UTC, or a name such as "Europe/Paris". */
+  readonly timezone?: string | number;
+}
+
+/** A component as a project file gives it. */
+export type ProjectComponent =
+  | (Omit<Photovoltaic<number, number | SizeRange>, "output" | "irradiance"> & {
+      readonly output?: SeriesInput | WeatherReference;
+      readonly irradiance?: SeriesInput;
+    })
+  | (Omit<Wind<number, number | SizeRange>, "speed" | "measurementHeight" | "curve"> & {
+      readonly speed: SeriesInput;
+      readonly measurementHeight?: number;
+      readonly curve: FormulaCurve | TableCurve | CurveReference;
+    })
+  | (Omit<Renewable<number, number | SizeRange>, "output"> & { readonly output: SeriesInput })
+  | Battery<number, number | SizeRange>
+  | Generator<number, number | SizeRange>;
+
+/** The content of a project file, as written: no default is filled in and no data file is read. */
+export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> {
+  readonly $schema?: string;
+  readonly version: 1;
+  readonly name?: string;
+  /** Shown beside amounts of money. */
+  readonly currency?: string;
+  readonly site?: Site;
+  readonly load: SeriesInput;
+  readonly components: readonly ProjectComponent[];
+}
+
+/** When the steps of a project's series fall. */
+export interface Calendar {
+  /** When the first step starts, "YYYY-MM-DDTHH:mm", in the site's standard time. */
+  readonly start: string;
+  /** False where the load has no year. `start` is then in a stand-in year, and weekdays mean nothing. */
+  readonly yearKnown: boolean;
+  /** Whether the steps include a 29 February. If not, any that falls among them is left out. */
+  readonly leapDay: boolean;
+}
+
+/** Where a series or a power curve came from, and figures by which to spot a wrong unit. */
+export interface DataSource {
+  /** Such as "load" or "components[1].speed". */
+  readonly field: string;
+  /** The name of the component that it belongs to. */
+  readonly component?: string;
+  readonly kind: "load" | "solar-output" | "irradiance" | "wind-speed" | "output" | "power-curve";
+  /** The file's path as the project gives it, or "monthly averages", "constant" or "list". */
+  readonly origin: string;
+  readonly format?: DataFormat;
+  /** The column or columns read. */
+  readonly column?: string;
+  /** The unit in which the file was read. */
+  readonly fileUnit?: string;
+  /** The unit of `mean` and `peak`: kW, kW/kW, kW/m² or m/s. */
+  readonly unit: string;
+  /** Whether the values were made up from averages. */
+  readonly synthetic: boolean;
+  /** Energy or yield in a year: kWh, kWh/kW or kWh/m². Absent for wind speeds and power curves. */
+  readonly yearly?: number;
+  /** Absent for a power curve. */
+  readonly mean?: number;
+  readonly peak: number;
+  /** What was done to the data, in sentences. */
+  readonly notes: readonly string[];
+}
+
+/** A project with its data read and aligned. */
+export interface Project {
+  /** Ready for `size`. Every series is a `Float64Array` with one value for each step of the load. */
+  readonly problem: SizingProblem;
+  readonly name?: string;
+  readonly currency?: string;
+  /** As the project gives it, completed from its weather files. */
+  readonly site?: Site;
+  readonly calendar: Calendar;
+  readonly sources: readonly DataSource[];
+  /** Gaps filled, assumptions made and implausible values. */
+  readonly warnings: readonly Warning[];
+}
+
+/** How {@link resolveProject} reaches data files. */
+export interface ResolveOptions {
+  /** The content of a file, given its path as the project has it. Throws, or returns undefined, if there is none. */
+  readonly readFile?: (path: string) => Uint8Array | string | undefined | Promise<Uint8Array | string | undefined>;
+}

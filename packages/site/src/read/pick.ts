@@ -1,0 +1,47 @@
+import { chooseFrom, type Column } from "./columns.js";
+import { DataError, type Role } from "./types.js";
+import { parseUnit, type Quantity } from "./units.js";
+
+/** The columns with a role. Where some have a unit that converts, the others are not candidates. */
+export function withRole(columns: readonly Column[], role: Role | undefined): Column[] {
+  const found = columns.filter((column) => column.role === role);
+  const measured = found.filter(({ unit }) => parseUnit(unit ?? ""));
+  return measured.length > 0 ? measured : found;
+}
+
+/** The columns that may hold a role: those named for it, else those named for nothing in a unit that fits. */
+export function candidates(columns: readonly Column[], role: Role, quantities: readonly Quantity[]): Column[] {
+  const named = withRole(columns, role);
+  if (named.length > 0) return named;
+  const fits = ({ unit }: Column): boolean =>
+    unit === undefined || quantities.some((quantity) => quantity === parseUnit(unit)?.quantity);
+  const unnamed = withRole(columns.filter(fits), undefined);
+  // A column without a name or a unit is a fair guess only where it is alone.
+  if (
+    unnamed.length === 1 &&
+    unnamed[0].unit === undefined &&
+    columns.some(({ role: other }) => other !== undefined && other !== "other")
+  )
+    return [];
+  return unnamed.length === 0 && columns.length === 1 && columns[0].role === "other" ? columns.filter(fits) : unnamed;
+}
+
+/** The one candidate, or an error that lists the choices. */
+export function onlyOne(found: readonly Column[], columns: readonly Column[], what: string): Column {
+  if (found.length === 1) return found[0];
+  const problem = found.length === 0 ? "No column is plainly" : "Several columns could be";
+  throw new DataError(`${problem} the ${what}. ${chooseFrom(found.length > 0 ? found : columns)}`);
+}
+
+export const loadCandidates = (columns: readonly Column[]): Column[] => candidates(columns, "load", ["kW"]);
+export const outputCandidates = (columns: readonly Column[]): Column[] =>
+  candidates(columns, "output", ["kW", "kW/kW"]);
+
+/** Of wind speeds at several heights, the one measured nearest to `height`. */
+export function windCandidates(columns: readonly Column[], height: number): Column[] {
+  const found = candidates(columns, "windSpeed", ["m/s"]);
+  if (found.some((column) => column.height === undefined)) return found;
+  const distance = (column: Column): number => Math.abs(Math.log(column.height! / height));
+  const nearest = Math.min(...found.map(distance));
+  return found.filter((column) => distance(column) === nearest);
+}

@@ -1,0 +1,99 @@
+import { clean, columnKind, type Kind } from "./cells.js";
+import { monthNumber, parseStamp } from "./stamp.js";
+import type { Table } from "./types.js";
+
+/** The positions of the columns that say when a row was measured. */
+export interface TimeColumns {
+  /** A date, perhaps with a time of day. */
+  readonly date?: number;
+  /** A time of day, as text or as a number. */
+  readonly clock?: number;
+  readonly year?: number;
+  readonly month?: number;
+  readonly day?: number;
+  readonly dayOfYear?: number;
+  readonly minute?: number;
+  readonly second?: number;
+  /** Every column that holds a time and no measurement, those above included. */
+  readonly all: ReadonlySet<number>;
+  readonly kinds: readonly Kind[];
+}
+
+const partNames = {
+  year: /^(year|yr|yyyy|yy|jahr|annee|an|ano|anno)$/,
+  month: /^(month|mo|mon|monat|mois|mes|mese)$/,
+  day: /^(day|dy|dd|day ?of ?month|tag|jour|dia|giorno)$/,
+  dayOfYear: /^(doy|day ?of ?year|julian ?day)$/,
+  minute: /^(minutes?|min|mn|mi|minuto)$/,
+  second: /^(seconds?|sec)$/,
+};
+const clockName =
+  /^(hours?|hr|hh|h|he|hour ?(ending|beginning|of ?day)|hhmm|hrmn|stunde|heure|hora|ora|uhrzeit|zeit|time|(settlement |trading )?period|interval)$/;
+const dateName = /date|time|datum|zeit|fecha|^data$|^day$|epoch|^ts$|^dt$|yyyymmdd|mess_?datum|^(start|end|from|to)$/;
+
+/** Whether a column's name says that its stamps mark the ends of steps. */
+export function namesEnd(name: string): boolean {
+  return (
+    /(^|[^a-z])(end(ing|e)?|bis|fin|until|to|he)($|[^a-z])/i.test(name.replace(/([a-z])([A-Z])/g, "$1 $2")) &&
+    !/start|from|von/i.test(name)
+  );
+}
+
+/** A date from a number: 20240131, 2024013123, 202401312345, a spreadsheet's day number, or Unix time. */
+export function numberAsDate(value: number): string | undefined {
+  const digits = /^((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:([0-2]\d)([0-5]\d)?([0-5]\d)?)?$/.exec(String(value));
+  if (digits) {
+    const [, year, month, day, hours, minutes = "00", seconds = "00"] = digits;
+    return `${year}-${month}-${day}${hours ? ` ${hours}:${minutes}:${seconds}` : ""}`;
+  }
+  const iso = (seconds: number): string => new Date(Math.round(seconds) * 1000).toISOString().slice(0, 19);
+  // Day numbers are often saved with five or six decimals, which is within a second of the minute meant.
+  if (value > 20_000 && value < 80_000) return iso(Math.round(((value - 25_569) * 86_400) / 5) * 5);
+  if (value > 3e8 && value < 5e9) return `${iso(value)}Z`;
+  return value > 3e11 && value < 5e12 ? `${iso(value / 1000)}Z` : undefined;
+}
+
+export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {
+  const kinds = names.map((_, index) => columnKind(rows, index));
+  const bare = (name: string): string =>
+    name
+      .normalize("NFD")
+      .toLowerCase()
+      .replace(/\p{M}|\([^()]*\)|\[[^[\]]*\]/gu, "")
+      .replace(/[_\s]+/g, " ")
+      .trim();
+  const titles = names.map((name, index) => [bare(name), bare(labels[index])]);
+  const isNamed = (index: number, pattern: RegExp): boolean => titles[index].some((title) => pattern.test(title));
+  const firstOf = (index: number): string => clean(rows.find((row) => clean(row[index]) !== "")?.[index]);
+  const numberOf = (text: string): number => Number(text.replace(",", "."));
+  const indices = kinds.map((_, index) => index);
+  const numeric = indices.filter((index) => kinds[index] === "number");
+
+  const stamps = indices.filter((index) => kinds[index] === "stamp");
+  const numericDates = numeric.filter((index) => isNamed(index, dateName) && numberAsDate(numberOf(firstOf(index))));
+  const written = (index: number): ReturnType<typeof parseStamp> => parseStamp(firstOf(index));
+  const startFirst = (columns: number[]): number | undefined =>
+    columns.find((index) => !namesEnd(names[index])) ?? columns.at(0);
+  const dates = [...stamps.filter((index) => written(index)?.date), ...numericDates];
+  // A column that is the same in every row, such as the date of the export, dates nothing.
+  const varying = dates.filter((index) => rows.some((row) => row[index] !== rows[0][index]));
+  const date = startFirst(varying.length > 0 ? varying : dates);
+
+  const parts: { -readonly [Part in keyof typeof partNames]?: number } = {};
+  for (const [part, pattern] of Object.entries(partNames) as [keyof typeof partNames, RegExp][]) {
+    const readable = (index: number): boolean =>
+      kinds[index] === "number" || (part === "month" && monthNumber(firstOf(index)) > 0);
+    parts[part] = indices.find(
+      (index) => pattern.test(titles[index][0]) && readable(index) && !numericDates.includes(index),
+    );
+  }
+  const numericClocks = numeric.filter((index) => clockName.test(titles[index][0]) && !numericDates.includes(index));
+  const clock = startFirst(stamps.filter((index) => !written(index)?.date)) ?? numericClocks.at(0);
+  // "Min" is a minimum unless an hour stands beside it.
+  if (clock === undefined || kinds[clock] !== "number" || parts.minute !== clock + 1)
+    parts.minute = parts.second = undefined;
+  const all = new Set(
+    [...stamps, ...numericDates, ...numericClocks, ...Object.values(parts)].filter((index) => index !== undefined),
+  );
+  return { ...parts, date, clock, all, kinds };
+}
