@@ -16,3 +16,8 @@ export type {
   SweepOptions,
   SweepPoint,
 } from "./results.js";
+export { pareto } from "./pareto.js";
+export { sensitivity } from "./sensitivity.js";
+export { size } from "./size.js";
+export { sweep, sweepGrid } from "./sweep.js";
+export { withSizes } from "./with-sizes.js";

@@ -2,7 +2,7 @@
 import { indicatorInfo, type IndicatorName, type Microgrid } from "@mg/simulator";
 import { across, microgridSchema, ordered, quantity, type SchemaParts } from "@mg/simulator/schema";
 import { z } from "zod";
-import { stepCounts } from "./steps.js";
+import { stepCounts } from "./variable.js";
 
 /** The sizes that a component may take, in kW, or in kWh for a battery. */
 export interface SizeRange {
@@ -54,13 +54,17 @@ function sizeSchema(description: string, unit: string): z.ZodType {
     .meta({ description: `${description} A number fixes it; a range lets it be sized.`, unit });
 }
 
+/** A value of an indicator that has this unit. None is negative but a cost, which salvage can make so. */
+export function indicatorValueSchema(description: string, unit: string): z.ZodType {
+  const isCost = unit === indicatorInfo.npc.unit || unit === indicatorInfo.coe.unit;
+  return quantity(description, unit, unit === "share" ? { min: 0, max: 1 } : isCost ? {} : { min: 0 });
+}
+
 function constraintSchema(label: string, unit: string): z.ZodType {
-  // No indicator is negative but a cost, which salvage can make so.
-  const range = unit === "share" ? { min: 0, max: 1 } : unit === "money" || unit === "per kWh" ? {} : { min: 0 };
   return z
     .strictObject({
-      min: quantity("Lowest value allowed.", unit, range).optional(),
-      max: quantity("Highest value allowed.", unit, range).optional(),
+      min: indicatorValueSchema("Lowest value allowed.", unit).optional(),
+      max: indicatorValueSchema("Highest value allowed.", unit).optional(),
     })
     .check(
       across((limits, complain) => {

@@ -1,0 +1,111 @@
+import { indicatorInfo, InputError } from "@mg/simulator";
+import { checkInput, quantity } from "@mg/simulator/schema";
+import { designOf } from "./design.js";
+import { checkOptions } from "./options.js";
+import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";
+import { partOf } from "./progress.js";
+import type { Design, Front, Limit, Objective, ParetoOptions } from "./results.js";
+import { solve } from "./solve.js";
+import { atLeastAsGood, keeps, measuresService, signOf, type Task, taskOf } from "./task.js";
+import { z } from "zod";
+
+/** Serving nobody is cheapest, so by default a front against service starts from this much shedding. */
+const MOST_SHEDDING: Limit = { indicator: "sheddingFraction", bound: "max", limit: 0.1 };
+
+/** The share of the usual work that each point may take; it has its neighbour to start from. */
+const PATIENCE = 0.2;
+
+/** The feasible designs that no other equals or beats on both counts, from the best objective to the worst. */
+function undominated(designs: readonly Design[], objective: Objective, against: Objective): Design[] {
+  const score = ({ indicators }: Design, goal: Objective): number => signOf(goal) * indicators[goal.indicator];
+  const sorted = designs
+    .filter(({ limits }) => limits.every(({ met }) => met))
+    .sort((a, b) => score(a, objective) - score(b, objective) || score(a, against) - score(b, against));
+  return sorted.filter((design, i) =>
+    sorted.slice(0, i).every((better) => score(design, against) < score(better, against)),
+  );
+}
+
+function readOptions(options: ParetoOptions): ParetoOptions & { seed: number; points: number } {
+  const points = quantity("Points to try.", "", { min: 2, max: 1000, whole: true }).default(11);
+  const checked = checkOptions(options, {
+    against: indicatorSchema(),
+    points,
+    from: z.unknown().optional(),
+    to: z.unknown().optional(),
+  });
+  const end = indicatorValueSchema("An end of the front.", indicatorInfo[checked.against].unit).optional();
+  checkInput(z.object({ from: end, to: end }), checked);
+  return checked as typeof checked & { points: number };
+}
+
+/**
+ * The trade between the problem's objective and another indicator: the best design for each of several evenly spaced
+ * limits on it, each started from its neighbour. The problem's own limits on that indicator are left out.
+ */
+export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
+  const { against: indicator, points, from, to, seed, onProgress } = readOptions(options);
+  const task = taskOf(problem, indicator);
+  const { objective } = task;
+  if (indicator === objective.indicator) {
+    throw new InputError([
+      { path: ["against"], message: `against is "${indicator}", but must differ from the objective.` },
+    ]);
+  }
+  const isGood = indicator === "renewableFraction" || indicator === "servedEnergy";
+  const against: Objective = { indicator, direction: isGood ? "maximize" : "minimize" };
+
+  const designs: Design[] = [];
+  const isCancelled = (): boolean => designs.at(-1)?.status === "cancelled";
+  const find = (changes: Partial<Task>, neighbour?: Design): Design => {
+    const part = { ...task, ...changes };
+    const starts = neighbour && [task.variables.map(({ name }) => neighbour.sizes[name])];
+    const answer = solve(part, {
+      seed,
+      starts,
+      patience: PATIENCE,
+      onProgress: partOf(onProgress, designs.length, points),
+    });
+    return designs[designs.push({ ...designOf(part, answer), objective }) - 1];
+  };
+  const limitedTo = (value: number): Partial<Task> => ({ limits: [...task.limits, atLeastAsGood(against, value)] });
+
+  const first = find(
+    from !== undefined
+      ? limitedTo(from)
+      : measuresService(indicator)
+        ? { limits: [...task.limits, MOST_SHEDDING] }
+        : {},
+  );
+  if (!isCancelled() && (first.status === "converged" || from !== undefined)) {
+    const last = find(to === undefined ? { objective: against } : limitedTo(to), first);
+    const [start, end] = [
+      from ?? first.indicators[indicator],
+      last.status === "converged" ? (to ?? last.indicators[indicator]) : last.indicators[indicator],
+    ];
+    let neighbour = first;
+    for (let i = 1; i < points - 1 && !isCancelled() && Number.isFinite(end - start); i++) {
+      const value = Number((start + ((end - start) * i) / (points - 1)).toPrecision(12));
+      // With whole units, the neighbour may already keep this tighter limit, and is then its best design too.
+      const isTighter = signOf(against) * (end - start) <= 0;
+      if (!(isTighter && keeps(atLeastAsGood(against, value), neighbour.indicators)))
+        neighbour = find(limitedTo(value), neighbour);
+    }
+  }
+
+  const front = undominated(
+    designs.filter(({ status }) => status !== "cancelled"),
+    objective,
+    against,
+  );
+  const status = isCancelled() ? "cancelled" : front.length ? "converged" : "infeasible";
+  const unmet = designs.find((design) => design.status === "infeasible");
+  const found = `${isCancelled() ? "Cancelled with" : "The front has"} ${front.length} ${front.length === 1 ? "design" : "designs"}.`;
+  const message =
+    status === "infeasible"
+      ? first.message
+      : unmet
+        ? `${found} Not every point could be reached. ${unmet.message}`
+        : found;
+  return { status, message, objective, against, points: front };
+}

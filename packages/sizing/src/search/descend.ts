@@ -1,0 +1,127 @@
+// Follows the gradient of the relaxed model, relaxing it less and less.
+import { slsqp } from "@mg/optim";
+import type { Limit } from "../results.js";
+import { excess, lacksGradient, signOf } from "../task.js";
+import type { Variable } from "../variable.js";
+import { bestOf, type Candidate, type Judge } from "./judge.js";
+
+/** One run of SLSQP. */
+export interface Stage {
+  readonly relaxation: number;
+  /** A limit that allows none of something has no slope on its good side, so it is loosened by this share. */
+  readonly slack: number;
+  readonly maxEvaluations: number;
+}
+
+/** Strong relaxation gives one smooth basin, but in the wrong place; each weaker one starts where the last ended. */
+export const STAGES: readonly Stage[] = [
+  { relaxation: 0.75, slack: 1e-3, maxEvaluations: 30 },
+  { relaxation: 0.25, slack: 1e-4, maxEvaluations: 30 },
+  { relaxation: 0.08, slack: 1e-5, maxEvaluations: 25 },
+  { relaxation: 0.02, slack: 1e-6, maxEvaluations: 20 },
+];
+
+const allowsNone = ({ indicator, bound, limit }: Limit): boolean =>
+  bound === "max" ? limit === 0 : indicator === "renewableFraction" && limit === 1;
+
+/** A limit as the relaxed model is given it. */
+interface Target {
+  readonly source: Limit;
+  readonly relaxed: Limit;
+  readonly scale: number;
+}
+
+function targetsOf(judge: Judge, { relaxation, slack }: Stage, start: readonly number[]): Target[] {
+  const { task, session } = judge;
+  return task.limits.flatMap((source): Target[] => {
+    const isNone = allowsNone(source);
+    if (lacksGradient(source.indicator) && !isNone) return [];
+    const indicator = lacksGradient(source.indicator) ? "sheddingFraction" : source.indicator;
+    const margin = isNone ? slack * judge.magnitude(indicator) : 0;
+    let limit = source.limit + (source.bound === "max" ? margin : -margin);
+    if (indicator === "generatorHours" || indicator === "npc" || indicator === "coe") {
+      // The relaxation counts too few hours, and so too little cost; the limit is scaled by as much.
+      const [relaxed, exact] = [relaxation, 0].map((factor) => session.model(factor).evaluate(start)[indicator]);
+      session.evaluations += 2;
+      if (relaxed / exact > 0) limit *= relaxed / exact;
+    }
+    return [
+      {
+        source,
+        relaxed: { indicator, bound: source.bound, limit },
+        scale: margin || Math.abs(limit) || judge.magnitude(indicator),
+      },
+    ];
+  });
+}
+
+/** Runs one stage. Gives its end, and for each limit the rate at which the objective changes as the limit is raised. */
+export function runStage(
+  judge: Judge,
+  stage: Stage,
+  start: readonly number[],
+  variables: readonly Variable[],
+): { x: readonly number[]; slopes: Map<Limit, number> } {
+  const { task, session } = judge;
+  const model = session.model(stage.relaxation);
+  const targets = targetsOf(judge, stage, start);
+  const sign = signOf(task.objective);
+  const goal = lacksGradient(task.objective.indicator) ? "sheddingFraction" : task.objective.indicator;
+  const side = ({ relaxed, scale }: Target): number => (relaxed.bound === "max" ? 1 : -1) / scale;
+  // Bounds far beyond any sensible size would mislead the solver's scaling.
+  const reach = (i: number): number => 10 * Math.max(start[i], task.peakLoad);
+  const { x, multipliers, evaluations, gradients } = slsqp(
+    {
+      evaluate(sizes) {
+        const values = model.evaluate(sizes);
+        const inequalities = targets.map(({ relaxed, scale }) => excess(relaxed, values[relaxed.indicator]) / scale);
+        return { objective: sign * values[goal], inequalities };
+      },
+      derivatives(sizes) {
+        const slopes = model.derivatives(sizes);
+        const inequalities = targets.map((target) =>
+          slopes[target.relaxed.indicator].map((slope) => slope * side(target)),
+        );
+        return { objective: slopes[goal].map((slope) => sign * slope), inequalities };
+      },
+      lower: variables.map(({ lower }) => lower),
+      upper: variables.map(({ lower, upper }, i) => Math.max(lower, Math.min(upper, reach(i)))),
+    },
+    {
+      start,
+      maxEvaluations: stage.maxEvaluations + 2 * variables.length,
+      tolerance: 1e-6,
+      constraintTolerance: 1e-3,
+      onProgress: () => judge.report(),
+    },
+  );
+  session.evaluations += evaluations + gradients;
+  return {
+    x,
+    slopes: new Map(targets.map((target, i) => [target.source, -sign * side(target) * multipliers.inequalities[i]])),
+  };
+}
+
+/** The nearest of a few larger designs that keeps the limits, which the relaxed optimum may miss by a hair. */
+function repair(judge: Judge, x: readonly number[], variables: readonly Variable[]): Candidate {
+  const found = judge.score(x);
+  if (found.violation === 0) return found;
+  const grown = (factor: number, only?: number): number[] =>
+    x.map((value, i) => ((only ?? i) === i ? Math.min(variables[i].upper, value * factor) : value));
+  const factors = [1.0005, 1.004, 1.03, 1.2];
+  const trials = [undefined, ...x.keys()].flatMap((only) => factors.map((factor) => grown(factor, only)));
+  return bestOf([found, ...judge.scoreAll(trials)]);
+}
+
+/** Descends from `start` through `stages`, within the bounds of `variables`, and gives the exact score of its end. */
+export function descend(
+  judge: Judge,
+  start: readonly number[],
+  stages: readonly Stage[] = STAGES,
+  variables: readonly Variable[] = judge.task.variables,
+): Candidate {
+  let x: readonly number[] = start.map((value, i) => Math.min(variables[i].upper, Math.max(variables[i].lower, value)));
+  if (variables.some(({ lower, upper }) => lower < upper))
+    for (const stage of stages) x = runStage(judge, stage, x, variables).x;
+  return repair(judge, x, variables);
+}

@@ -1,0 +1,125 @@
+// The order of the search, and when it stops. Effort is counted in evaluations, never in time, so that the same input
+// gives the same answer on any machine.
+import { lacksGradient } from "../task.js";
+import { descend, STAGES } from "./descend.js";
+import { type Effort, evolve } from "./evolve.js";
+import { byMerit, type Candidate, type Judge, shortfall } from "./judge.js";
+import { coarseAt, everyDesign, holding, walkUnits } from "./whole-units.js";
+
+const E = (k: string, d: number): number => Number(globalThis.process?.env[k] ?? d);
+const SAMPLES_PER_SIZE = 24;
+/** Two searches agree if their objectives are this close. */
+const AGREEMENT = E("AGREE", 1.5e-4);
+/** Evolution gains less than this on the gradient's result where the cost is smooth but for its sawtooth. */
+const SMOOTH_GAIN = E("GAIN", 3e-3);
+/** The work allowed on a rugged problem, in steps of one component. */
+const MOST_WORK = E("WORK", 2.2e9);
+
+/** Random designs, each size from a tenth to thirty times the peak load, or now and then at its lower bound. */
+function sample({ task, session }: Judge, count: number): number[][] {
+  return Array.from({ length: count }, () =>
+    task.variables.map(({ lower, upper }) => {
+      if (session.random() < 0.1) return lower;
+      const most = Math.min(upper - lower, 30 * task.peakLoad);
+      const least = Math.min(0.1 * task.peakLoad, most / 10);
+      return most > 0 ? lower + least * (most / least) ** session.random() : lower;
+    }),
+  );
+}
+
+/** The ends of descents from the given starts and from the best of some random designs, best first. */
+function explore(judge: Judge, starts: readonly (readonly number[])[]): Candidate[] {
+  const { variables } = judge.task;
+  const ranked = judge
+    .scoreAll([variables.map(({ upper }) => upper), ...sample(judge, SAMPLES_PER_SIZE * variables.length)])
+    .sort(byMerit);
+  const others = ranked.slice(1, Math.max(2, variables.length - 2));
+  return [
+    ...starts.map((start) => descend(judge, start, STAGES.slice(1))),
+    descend(judge, ranked[0].x),
+    // Strong relaxation can hide a second basin, such as one with no generator, so the other starts skip it.
+    ...others.map(({ x }) => descend(judge, x, STAGES.slice(1))),
+  ].sort(byMerit);
+}
+
+function effort(judge: Judge, radius: number, scale: number): Effort {
+  const sizes = judge.task.variables.length;
+  const population = 4 * Math.ceil((scale * Math.min(E("POP", 7) * sizes + 8, 72)) / 4);
+  return {
+    radius,
+    population,
+    generations: Math.round((E("GEN", 12) * sizes + 20) * Math.sqrt(scale)),
+    tolerance: E("TOL", 3e-5),
+  };
+}
+
+/** Sizes the rest again around each promising count of coarse units. */
+function settleUnits(judge: Judge): void {
+  const positions = coarseAt(judge, judge.best.x);
+  if (!positions.length) return;
+  const met = walkUnits(judge, judge.best.x, positions);
+  for (const { x } of met.filter((candidate, rank) => rank === 0 || shortfall(candidate, met[0]) < 0.015).slice(0, 4)) {
+    evolve(judge, x, effort(judge, 0.1, 0.7), holding(judge.task.variables, positions, x));
+  }
+}
+
+/** Spends what is left of `budget` on larger populations, far and near in turn, until several runs agree. */
+function persist(judge: Judge, budget: number, starts: readonly Candidate[]): void {
+  const { session } = judge;
+  const ends: Candidate[] = [];
+  for (let round = 0; session.evaluations < budget; round++) {
+    const isFar = round % 2 === 0;
+    const start = isFar ? starts[(round / 2) % starts.length] : judge.best;
+    const planned = effort(judge, isFar ? E("FAR", 1) : E("NEAR", 0.08), E("SCALE", 1.6));
+    const generations = Math.min(
+      planned.generations,
+      Math.ceil((budget - session.evaluations) / planned.population) + 10,
+    );
+    const end = evolve(judge, start.x, { ...planned, generations });
+    if (isFar) ends.push(end);
+    else if (judge.best.violation > 0 || ends.filter((other) => shortfall(other, judge.best) < AGREEMENT).length >= 2)
+      return;
+  }
+}
+
+/** Drops each size to its lower bound if that is no worse, and so clears away what is left of a useless component. */
+function tidy(judge: Judge): void {
+  judge.task.variables.forEach(({ lower }, i) => {
+    const trial = judge.score(judge.best.x.with(i, lower));
+    if (byMerit(trial, judge.best) <= 0) judge.best = trial;
+  });
+}
+
+/**
+ * Looks for the best design, which the judge then holds.
+ * @param starts - Designs known to be good, such as a neighbour on a front.
+ * @param patience - The share of the usual work that a rugged problem may take.
+ */
+export function search(judge: Judge, starts: readonly (readonly number[])[], patience: number): void {
+  const { task, session } = judge;
+  const all = everyDesign(task.variables);
+  if (all) {
+    for (let from = 0; from < all.length; from += 128) judge.scoreAll(all.slice(from, from + 128));
+    return;
+  }
+  const workPerEvaluation = Math.max(8760, task.microgrid.load.length) * Math.max(4, task.microgrid.components.length);
+  const budget = session.evaluations + (patience * MOST_WORK) / workPerEvaluation;
+
+  judge.scoreAll(starts);
+  const descents = explore(judge, starts);
+  settleUnits(judge);
+  const byGradient = judge.best;
+  const first = evolve(judge, byGradient.x, effort(judge, E("R1", 0.1), 1));
+  const second = evolve(judge, byGradient.x, effort(judge, E("R2", 0.2), 1));
+  const isSettled =
+    Math.max(shortfall(first, judge.best), shortfall(second, judge.best)) < AGREEMENT &&
+    shortfall(byGradient, judge.best) < SMOOTH_GAIN &&
+    ![task.objective, ...task.limits].some(({ indicator }) => lacksGradient(indicator));
+  if (globalThis.process?.env.DBG)
+    console.log(
+      [...descents, byGradient, first, second].map((c) => (100 * shortfall(c, judge.best)).toFixed(3)).join(" "),
+      session.evaluations,
+    );
+  if (!isSettled) persist(judge, budget, [judge.best, ...descents.slice(1)]);
+  tidy(judge);
+}

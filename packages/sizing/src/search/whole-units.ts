@@ -1,0 +1,67 @@
+// Sizes that come in whole units. Rounding is not enough: one turbine more or fewer moves every other size.
+import { nearest, type Variable } from "../variable.js";
+import { descend, STAGES } from "./descend.js";
+import { byMerit, type Candidate, type Judge } from "./judge.js";
+
+/** A step counts as coarse above this share of the size. Finer ones are simply rounded wherever a design is scored. */
+const COARSE = 0.02;
+const MOST_COMBINATIONS = 60;
+const MOST_ENUMERATED = 4000;
+
+/** The positions of the sizes whose steps are coarse near `x`. */
+export function coarseAt({ task }: Judge, x: readonly number[]): number[] {
+  return task.variables.flatMap(({ step = 0, lower, upper }, i) =>
+    lower < upper && step > COARSE * Math.max(x[i], 0.25 * task.peakLoad) ? [i] : [],
+  );
+}
+
+/** The variables, with those at `positions` held at their values in `x`. */
+export function holding(
+  variables: readonly Variable[],
+  positions: readonly number[],
+  x: readonly number[],
+): Variable[] {
+  return variables.map((variable, i) => (positions.includes(i) ? { ...variable, lower: x[i], upper: x[i] } : variable));
+}
+
+/** Every design there is, if all sizes are stepped and the designs are few. */
+export function everyDesign(variables: readonly Variable[]): number[][] | undefined {
+  const counts = variables.map(({ lower, upper, step }) =>
+    lower === upper ? 1 : step ? Math.round((upper - lower) / step) + 1 : Infinity,
+  );
+  if (counts.reduce((product, count) => product * count, 1) > MOST_ENUMERATED) return undefined;
+  return variables.reduce<number[][]>(
+    (designs, { lower, step = 0 }, i) =>
+      designs.flatMap((design) => Array.from({ length: counts[i] }, (_, k) => [...design, lower + k * step])),
+    [[]],
+  );
+}
+
+/** `x` with one of the sizes at `positions` a step up or down, or with one up and another down. */
+function neighbours(variables: readonly Variable[], positions: readonly number[], x: readonly number[]): number[][] {
+  const moved = (from: readonly number[], i: number, steps: number): number[] =>
+    from.with(i, nearest(variables[i], from[i] + steps * variables[i].step!));
+  return [
+    ...positions.flatMap((i) => [moved(x, i, 1), moved(x, i, -1)]),
+    ...positions.flatMap((i) => positions.filter((j) => j !== i).map((j) => moved(moved(x, i, 1), j, -1))),
+  ];
+}
+
+/** Walks from `start` through the counts of coarse units, sizing the rest again for each. Gives all it met, best first. */
+export function walkUnits(judge: Judge, start: readonly number[], positions: readonly number[]): Candidate[] {
+  const { variables } = judge.task;
+  const met = new Map<string, Candidate>();
+  const visit = (x: readonly number[]): void => {
+    const key = positions.map((i) => x[i]).join();
+    if (met.has(key) || met.size >= MOST_COMBINATIONS) return;
+    met.set(key, descend(judge, x, STAGES.slice(1), holding(variables, positions, x)));
+  };
+  const ranked = (): Candidate[] => [...met.values()].sort(byMerit);
+  visit(start);
+  const expanded = new Set<Candidate>();
+  for (let [best] = ranked(); !expanded.has(best); [best] = ranked()) {
+    expanded.add(best);
+    neighbours(variables, positions, best.x).forEach(visit);
+  }
+  return ranked();
+}
