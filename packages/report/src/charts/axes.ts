@@ -42,7 +42,7 @@ function numberAxis(label: string, values: ArrayLike<number>): ScaleOptions & { 
 
 /** A horizontal axis that holds the values, `room` pixels long. */
 export function across(label: string, values: ArrayLike<number>, room: number): ScaleOptions {
-  const ticks = Math.max(2, Math.floor(room / 95));
+  const ticks = Math.max(2, Math.floor(room / 75));
   return { ...numberAxis(label, values), ticks, nice: true, labelAnchor: "center", labelOffset: 38 };
 }
 
@@ -53,7 +53,7 @@ export function upward(label: string, values: ArrayLike<number>): { y: ScaleOpti
   const step = 10 ** Math.floor(Math.log10((greatest - least) / 4));
   const samples = [least, greatest].flatMap((end) => [0, 1].map((i) => (Math.floor(end / step) + i) * step));
   const marginLeft = Math.ceil(Math.max(44, 14 + Math.max(...samples.map((tick) => textWidth(axis.tickFormat(tick))))));
-  return { y: { ...axis, ticks: 5, nice: 5, grid: true }, marginLeft };
+  return { y: { ...axis, ticks: 5, nice: least < 0 ? 20 : 5, grid: true }, marginLeft };
 }
 
 /** One row for each label, by index, with the margin and the height that they need. */

@@ -24,17 +24,19 @@ export interface Flows {
   readonly load: number[];
 }
 
+export function checkOperation({ load, components }: OperatedMicrogrid, operation: Operation): void {
+  const has = (component: ComponentLabel): boolean => Object.hasOwn(operation.components, nameOf(component));
+  if (operation?.shedding?.length !== load.length || !components.every(has))
+    throw new RangeError("operation must come from simulate(microgrid, { series: true }), for the same microgrid.");
+}
+
 /**
  * The flows in each period, from one of `edges` to the next, counted in steps; a step that straddles an edge is shared.
  * Curtailment is taken off the sources in proportion to their power, and what is left of it off the generators.
  */
-export function flowsOf(
-  { load, components }: OperatedMicrogrid,
-  operation: Operation,
-  edges: readonly number[],
-): Flows {
-  if (operation?.shedding.length !== load.length)
-    throw new RangeError("operation must come from simulate(microgrid, { series: true }), for the same microgrid.");
+export function flowsOf(microgrid: OperatedMicrogrid, operation: Operation, edges: readonly number[]): Flows {
+  checkOperation(microgrid, operation);
+  const { load, components } = microgrid;
   const colors = componentColors(components);
   const gather = (power: (step: number) => number): number[] =>
     edges.slice(1).map((to, period) => {
@@ -47,13 +49,7 @@ export function flowsOf(
     components
       .filter(({ type }) => wanted(type))
       .map(nameOf)
-      .map((label) => {
-        if (!Object.hasOwn(operation.components, label))
-          throw new RangeError(
-            `operation has no component ${JSON.stringify(label)}; it must be of the same microgrid.`,
-          );
-        return { label, color: colors[label], power: operation.components[label].power };
-      });
+      .map((label) => ({ label, color: colors[label], power: operation.components[label].power }));
   const sources = group((type) => type !== "battery" && type !== "generator");
   const batteries = group((type) => type === "battery");
   const generators = group((type) => type === "generator");

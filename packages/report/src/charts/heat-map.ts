@@ -32,7 +32,8 @@ export function heatMap(values: ArrayLike<number>, options: HeatMapOptions): str
   const sums = new Float64Array(columns * 24);
   const weights = new Float64Array(columns * 24);
   for (let step = 0; step < values.length; step++) {
-    const [from, to] = [(clock(step) - origin) / HOUR, (clock(step + 1) - origin) / HOUR];
+    const from = (clock(step) - origin) / HOUR;
+    const to = from + timestep - 1e-9;
     for (let hour = Math.floor(from); hour < to; hour++) {
       const cell = Math.floor(hour / 24 / daysInColumn) * 24 + (hour % 24);
       const weight = (Math.min(hour + 1, to) - Math.max(hour, from)) / timestep;

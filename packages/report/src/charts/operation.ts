@@ -1,17 +1,14 @@
 import type { Operation } from "@mg/simulator";
 import { area, line, rect, ruleY } from "@observablehq/plot";
 import { formatNumber } from "../format.js";
-import { clockOf, DAY, formatDay, HOUR, MONTHS, periodStart } from "../timeline.js";
+import { type CalendarOptions, clockOf, DAY, formatDay, MONTHS, periodStart, stepsBefore } from "../timeline.js";
 import { dates, extentOf, upward } from "./axes.js";
 import { type Flows, flowsOf, type Layer, type OperatedMicrogrid } from "./flows.js";
 import type { LegendEntry } from "./legend.js";
 import { type ChartOptions, draw, type Drawing, widthOf } from "./svg.js";
 
 /** Options of a chart over time. */
-export interface TimeChartOptions extends ChartOptions {
-  /** Local date and time at which the series' first step starts, as `"2016-01-01T00:00"`. 1 January by default. */
-  readonly start?: string;
-}
+export interface TimeChartOptions extends ChartOptions, CalendarOptions {}
 
 /** Options of `dispatchChart`. */
 export interface DispatchChartOptions extends TimeChartOptions {
@@ -87,7 +84,7 @@ export function dispatchChart(
   if (!(Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from < to && to <= length))
     throw new RangeError(`from and to are ${from} and ${to}, but must be rising whole numbers from 0 to ${length}.`);
   const width = widthOf(options);
-  const clock = clockOf({ start: options.start, timestep });
+  const clock = clockOf({ ...options, timestep });
   const stride = Math.ceil((to - from) / width);
   const edges = Array.from({ length: Math.ceil((to - from) / stride) + 1 }, (_, i) => Math.min(to, from + i * stride));
   const flows = flowsOf(microgrid, operation, edges);
@@ -109,10 +106,10 @@ export function energyMixChart(
   if (period !== "day" && period !== "month")
     throw new RangeError(`period is ${JSON.stringify(period)}, but must be "day" or "month".`);
   const width = widthOf(options);
-  const clock = clockOf({ start: options.start, timestep });
+  const clock = clockOf({ ...options, timestep });
   const times = [periodStart(clock(0), period)];
   while (times.at(-1)! < clock(length)) times.push(periodStart(times.at(-1)!, period, 1));
-  const edges = times.map((time) => Math.min(length, Math.max(0, (time - clock(0)) / (timestep * HOUR))));
+  const edges = times.map((time) => Math.min(length, Math.max(0, stepsBefore(time, { ...options, timestep }))));
   const flows = flowsOf(microgrid, operation, edges);
   const [unit, kilowattHours] = extentOf("load", flows.load)[1] * timestep >= 5000 ? ["MWh", 1000] : ["kWh", 1];
   const label = `Energy (${unit} a ${period})`;

@@ -1,0 +1,147 @@
+// The first page: what to build, what it costs, and what to beware of.
+import { type Component, indicatorInfo, nameOf } from "@mg/simulator";
+import type { Design, Limit } from "@mg/sizing";
+import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } from "../format.js";
+import type { Block, Highlight, Section } from "../page.js";
+import { designOf, type ReportInput, sizeOf } from "./input.js";
+import { sourceName } from "./sources.js";
+
+export const KINDS: Record<Component["type"], string> = {
+  photovoltaic: "Solar panels",
+  wind: "Wind turbines",
+  renewable: "Renewable source",
+  battery: "Battery",
+  generator: "Generator",
+};
+
+export const sizeUnit = ({ type }: { type: string }): string => (type === "battery" ? "kWh" : "kW");
+
+export const counted = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const limitText = ({ indicator, bound, limit }: Limit, currency?: string): string =>
+  `${bound === "min" ? "at least" : "at most"} ${formatIndicator(indicator, limit, currency)}`;
+
+export const objectiveText = ({ indicator, direction }: Design["objective"]): string =>
+  `${direction === "minimize" ? "lowest" : "highest"} ${midSentence(indicatorInfo[indicator].label)}`;
+
+export const midSentence = (label: string): string => label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+
+const listed = (items: readonly string[]): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+
+export const baselineName = ({ appraisal }: ReportInput): string =>
+  `${listed(Object.keys(appraisal.baseline?.sizes ?? {}))} alone`;
+
+function notices(input: ReportInput): Block[] {
+  const design = designOf(input);
+  const made = [...new Set(input.sources?.filter(({ synthetic }) => synthetic).map(sourceName))];
+  const texts = [
+    design?.status === "infeasible" && `${design.message} This report describes the nearest design, not a solution.`,
+    design?.status === "cancelled" && "The search was stopped early. This is the best design found by then.",
+    made.length > 0 &&
+      `Synthetic data. These inputs were generated, not measured: ${listed(made)}. ` +
+        "Confirm the design on measured data before committing money to it.",
+  ];
+  return texts.flatMap((text) => (text ? [{ type: "notice", text }] : []));
+}
+
+function summary(input: ReportInput): string {
+  const { problem, result, appraisal, currency } = input;
+  const design = designOf(input);
+  const parts = problem.components
+    .filter((component) => sizeOf(input, component) > 0)
+    .map((part) => `${formatNumber(sizeOf(input, part))} ${sizeUnit(part)} of ${nameOf(part)}`);
+  const subject =
+    design?.status === "converged" ? `The design found with the ${objectiveText(design.objective)}` : "This design";
+  const { npc, sheddingFraction } = result.indicators;
+  const served = sheddingFraction > 0 ? formatShare(1 - sheddingFraction) : "all";
+  const saving = appraisal.saving ?? 0;
+  const comparison =
+    Math.abs(saving) > 1e-6 * Math.abs(npc)
+      ? `, which is ${formatMoney(Math.abs(saving), currency)} ${saving > 0 ? "less" : "more"} than ${baselineName(input)}`
+      : "";
+  return (
+    `${subject} has ${listed(parts) || "no equipment"}. It serves ${served} of the demand. ` +
+    `Over ${counted(problem.project.lifetime, "year")} it costs ${formatMoney(npc, currency)} in today's money${comparison}.`
+  );
+}
+
+function payback(input: ReportInput): Highlight {
+  const { payback: year, irr, baseline } = input.appraisal;
+  if (!baseline) return { label: "Payback", value: "Not applicable", note: "There is no generator to compare with" };
+  const label = `Payback against ${baselineName(input)}`;
+  if (year === null) return { label, value: "None", note: "Not within the project's life" };
+  if (year === 0) return { label, value: "Not applicable", note: "It needs no extra investment" };
+  const note = irr === null ? undefined : `Internal rate of return ${formatShare(irr)}`;
+  return { label, value: counted(year, "year"), note };
+}
+
+function highlights(input: ReportInput): Highlight[] {
+  const { result, problem, currency } = input;
+  const { npc, coe, renewableFraction, co2, sheddingFraction, servedEnergy } = result.indicators;
+  const { lifetime, discountRate } = problem.project;
+  return [
+    { label: "Initial investment", value: formatMoney(result.totals.investment, currency), note: "Paid at the start" },
+    {
+      label: indicatorInfo.npc.label,
+      value: formatMoney(npc, currency),
+      note: `${counted(lifetime, "year")}, discounted at ${formatShare(discountRate)}`,
+    },
+    { label: indicatorInfo.coe.label, value: formatIndicator("coe", coe, currency), note: "For each kWh served" },
+    payback(input),
+    {
+      label: indicatorInfo.renewableFraction.label,
+      value: formatShare(renewableFraction),
+      note: `${formatNumber(co2 / 1000)} tonnes of CO₂ a year`,
+    },
+    {
+      label: "Demand served",
+      value: formatShare(1 - sheddingFraction),
+      note: `${formatNumber(servedEnergy)} kWh a year`,
+    },
+  ];
+}
+
+export function answerSection(input: ReportInput): Section {
+  const { problem, result, currency } = input;
+  const limits = designOf(input)?.limits ?? [];
+  const warnings = [...new Set([...(input.warnings ?? []), ...result.warnings].map(({ message }) => message))];
+  const blocks: Block[] = [
+    ...notices(input),
+    { type: "text", text: summary(input) },
+    { type: "highlights", items: highlights(input) },
+    {
+      type: "table",
+      caption: "Equipment",
+      columns: [
+        "Component",
+        "Kind",
+        "Size",
+        `Investment (${moneyUnit(currency)})`,
+        "Energy (kWh/year)",
+        "Replacements",
+      ],
+      rows: problem.components.map((component) => {
+        const name = nameOf(component);
+        const size = `${formatNumber(sizeOf(input, component), 6)} ${sizeUnit(component)}`;
+        const { energy, replacements } = result.usage[name];
+        return [name, KINDS[component.type], size, result.costs[name].investment, energy, replacements];
+      }),
+    },
+  ];
+  if (limits.length)
+    blocks.push({
+      type: "table",
+      caption: "Requirements",
+      columns: ["Indicator", "Required", "This design", "Met"],
+      rows: limits.map((limit) => [
+        indicatorInfo[limit.indicator].label,
+        limitText(limit, currency),
+        formatIndicator(limit.indicator, limit.value, currency),
+        limit.met ? "Yes" : "No",
+      ]),
+    });
+  if (warnings.length) blocks.push({ type: "heading", text: "Points to check" }, { type: "list", items: warnings });
+  return { heading: "Summary", blocks };
+}

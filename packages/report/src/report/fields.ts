@@ -1,0 +1,72 @@
+// The fields of a microgrid in a reader's words. A test holds this list, and its defaults, to the simulator's schema.
+import type { Component } from "@mg/simulator";
+
+/**
+ * A field's label; its unit, in which `¤` stands for the currency and `%` for a share; and what holds where it is
+ * absent. A field that is absent and has no such value is not shown.
+ */
+export type Wording = readonly [label: string, unit: string, otherwise?: number | string];
+export type Wordings = Readonly<Record<string, Wording>>;
+
+const prices = (unit: string): Wordings => ({
+  "cost.investment": ["Purchase price", `¤/${unit}`],
+  "cost.replacement": ["Replacement price", `¤/${unit}`, "As purchase"],
+  "cost.salvage": ["Salvage price, unworn", `¤/${unit}`, "As replacement"],
+  "cost.om": ["Operation and maintenance", `¤/${unit} a year`, 0],
+});
+
+const source: Wordings = {
+  ...prices("kW"),
+  lifetime: ["Life", "years"],
+  derating: ["Share of output delivered", "%", 1],
+};
+
+export const PROJECT_FIELDS: Wordings = {
+  "project.lifetime": ["Life of the project", "years"],
+  "project.discountRate": ["Real discount rate", "%"],
+  "project.fixedCost": ["Fixed cost", "¤", 0],
+  "project.timestep": ["Time step", "h", 1],
+  "dispatch.strategy": ["Generator control", "", "load-following"],
+  "dispatch.setPoint": ["Generator charges the batteries up to", "%"],
+  load: ["Demand", "kW"],
+};
+
+export const COMPONENT_FIELDS: Record<Component["type"], Wordings> = {
+  photovoltaic: { ...source, output: ["Output", "kW/kW"], irradiance: ["Irradiance on the panel", "kW/m²"] },
+  renewable: { ...source, output: ["Output", "kW/kW"] },
+  wind: {
+    ...source,
+    speed: ["Wind speed", "m/s"],
+    measurementHeight: ["Height of the wind speed", "m"],
+    hubHeight: ["Hub height", "m"],
+    shearExponent: ["Wind shear exponent", ""],
+    roughnessLength: ["Roughness length", "m"],
+    "curve.cutIn": ["Cut-in speed", "m/s"],
+    "curve.rated": ["Rated speed", "m/s"],
+    "curve.cutOut": ["Cut-out speed", "m/s"],
+    "curve.speeds": ["Power curve: speeds", "m/s"],
+    "curve.powers": ["Power curve: powers", "kW"],
+    "curve.ratedPower": ["Power curve: rated power", "kW"],
+  },
+  battery: {
+    ...prices("kWh"),
+    lifetime: ["Life", "years"],
+    cycleLife: ["Life in full cycles", "", "No limit"],
+    chargeRate: ["Largest charging power", "kW/kWh", "No limit"],
+    dischargeRate: ["Largest discharging power", "kW/kWh", "No limit"],
+    lossFactor: ["Loss in each direction", "%", 0],
+    minCharge: ["Lowest charge", "%", 0],
+    initialCharge: ["Charge at the start", "%", "The lowest"],
+  },
+  generator: {
+    ...prices("kW"),
+    "cost.omPerHour": ["Maintenance while running", "¤/kW an hour", 0],
+    lifetimeHours: ["Life", "running hours"],
+    minLoad: ["Lowest load", "%", 0],
+    "fuel.price": ["Fuel price", "¤/L"],
+    "fuel.slope": ["Fuel for output", "L/kWh"],
+    "fuel.intercept": ["Fuel for running", "L/h per kW of size", 0],
+    "fuel.co2": ["CO₂ of fossil fuel", "kg/L", 2.68],
+    "fuel.renewableShare": ["Renewable share of the fuel", "%", 0],
+  },
+};

@@ -1,0 +1,91 @@
+import { indicatorInfo, type IndicatorName } from "@mg/simulator";
+import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "../charts/money.js";
+import { formatIndicator, formatMoney, moneyUnit } from "../format.js";
+import type { Block, Section } from "../page.js";
+import { baselineName } from "./answer.js";
+import type { ReportInput } from "./input.js";
+
+const KIND_HEADINGS = COST_KINDS.map(({ label }) => label);
+
+export function costSection({ result, currency }: ReportInput): Section {
+  const entries = [...costRows(result), ["Total", result.totals] as const];
+  return {
+    heading: "Costs",
+    blocks: [
+      {
+        type: "text",
+        text: "Every payment over the project's life, discounted to today. Salvage is what the equipment is still worth at the end, and counts against the cost.",
+      },
+      { type: "figure", caption: "Present cost by component and kind", svg: costChart(result, { currency }) },
+      {
+        type: "table",
+        caption: `Present cost (${moneyUnit(currency)})`,
+        columns: ["Component", ...KIND_HEADINGS, "Net"],
+        rows: entries.map(([name, costs]) => [
+          name,
+          ...COST_KINDS.map(({ kind, sign }) => sign * costs[kind]),
+          costs.total,
+        ]),
+        total: true,
+      },
+    ],
+  };
+}
+
+const COMPARED: readonly IndicatorName[] = ["npc", "coe", "fuel", "co2", "sheddingFraction"];
+
+function comparison(input: ReportInput): Block[] {
+  const { appraisal, result, currency } = input;
+  const { baseline } = appraisal;
+  if (!baseline) return [{ type: "text", text: "The project has no generator, so there is no payback to show." }];
+  const name = baselineName(input);
+  const investments = [appraisal, baseline].map(({ cashFlow }) => formatMoney(cashFlow[0].investment, currency));
+  const indicators = COMPARED.map((key) => [
+    indicatorInfo[key].label,
+    ...[result, baseline].map((side) => formatIndicator(key, side.indicators[key], currency)),
+  ]);
+  return [
+    {
+      type: "text",
+      text: `The design is compared with ${name}. Payback is the first year by which the design has cost no more in all, without discounting.`,
+    },
+    {
+      type: "table",
+      columns: ["Measure", "This design", name],
+      rows: [["Initial investment", ...investments], ...indicators],
+    },
+    {
+      type: "figure",
+      caption: `Cumulative cost against ${name}`,
+      svg: paybackChart(appraisal, { currency, height: 240 }),
+    },
+  ];
+}
+
+export function cashFlowSection(input: ReportInput): Section {
+  const { appraisal, currency } = input;
+  const svg = cashFlowChart(appraisal, { currency, height: 240 });
+  return {
+    heading: "Cash flow and payback",
+    blocks: [...comparison(input), { type: "figure", caption: "Payments in each year, undiscounted", svg }],
+  };
+}
+
+export function cashFlowAppendix(input: ReportInput): Section {
+  const { cashFlow, baseline } = input.appraisal;
+  const amounts = cashFlow.map((entry, year) => [
+    ...COST_KINDS.map(({ kind, sign }) => sign * entry[kind]),
+    entry.amount,
+    entry.presentValue,
+    ...(baseline ? [baseline.cashFlow[year].amount] : []),
+  ]);
+  const totals = amounts[0].map((_, column) => amounts.reduce((sum, row) => sum + row[column], 0));
+  const table: Block = {
+    type: "table",
+    caption: `Payments (${moneyUnit(input.currency)}). Only the present value is discounted.`,
+    columns: ["Year", ...KIND_HEADINGS, "Net", "Present value", ...(baseline ? [baselineName(input)] : [])],
+    rows: [...amounts.map((row, year) => [year, ...row]), ["Total", ...totals]],
+    total: true,
+  };
+  return { heading: "Cash flow by year", blocks: [table] };
+}

@@ -1,0 +1,54 @@
+import { type Appraisal, nameOf, type Operation, type Simulation, type Warning } from "@mg/simulator";
+import type { Design, Front, Sensitivity, SizingProblem, Sweep } from "@mg/sizing";
+import type { CalendarOptions } from "../timeline.js";
+
+/** Where a series came from. A `DataSource` of `@mg/site` will do. */
+export interface ReportSource {
+  /** Such as `"load"` or `"components[1].speed"`. */
+  readonly field: string;
+  /** The name of the component that it belongs to. */
+  readonly component?: string;
+  /** A file's name, or other words for where it came from. */
+  readonly origin: string;
+  readonly format?: string;
+  readonly column?: string;
+  /** The unit in which the file was read. */
+  readonly fileUnit?: string;
+  /** Whether the values were generated. The report then says so at its top. */
+  readonly synthetic: boolean;
+  /** What was done to the data, in sentences. */
+  readonly notes?: readonly string[];
+}
+
+/** What `htmlReport` shows. A `Project` of `@mg/site` can be spread into it. */
+export interface ReportInput {
+  readonly problem: SizingProblem;
+  /** From `size`, or from `simulate` where every size is a number. */
+  readonly result: Design | Simulation;
+  /** From `simulate` with `series: true`, at the result's sizes. */
+  readonly operation: Operation;
+  /** From `appraise`, at the result's sizes. */
+  readonly appraisal: Appraisal;
+  readonly sensitivity?: Sensitivity;
+  readonly front?: Front;
+  readonly sweep?: Sweep;
+  /** The report's title. */
+  readonly name?: string;
+  /** Shown beside amounts of money. */
+  readonly currency?: string;
+  /** Degrees north and east; a zone's name, or hours ahead of UTC. */
+  readonly site?: { readonly latitude?: number; readonly longitude?: number; readonly timezone?: string | number };
+  readonly calendar?: CalendarOptions & { readonly yearKnown?: boolean };
+  readonly sources?: readonly ReportSource[];
+  /** About the data. They are listed with the result's own. */
+  readonly warnings?: readonly Warning[];
+}
+
+export const designOf = ({ result }: ReportInput): Design | undefined => ("sizes" in result ? result : undefined);
+
+export function sizeOf(input: ReportInput, component: SizingProblem["components"][number]): number {
+  const name = nameOf(component);
+  const size = designOf(input)?.sizes[name] ?? component.size;
+  if (typeof size === "number") return size;
+  throw new RangeError(`The size of ${JSON.stringify(name)} is a range, so result must be a design that has its size.`);
+}

@@ -1,0 +1,31 @@
+import { htmlPage } from "../page.js";
+import { frontSection, sensitivitySections, sweepSection } from "./alternatives.js";
+import { answerSection } from "./answer.js";
+import { assumptionSection } from "./assumptions.js";
+import { energySection } from "./energy.js";
+import { cashFlowAppendix, cashFlowSection, costSection } from "./finance.js";
+import type { ReportInput } from "./input.js";
+
+/**
+ * A report for a funder, as one HTML file that works offline: the answer, costs, cash flow and payback, energy,
+ * sensitivities, and every assumption and data source. The same input gives the same text.
+ */
+export function htmlReport(input: ReportInput): string {
+  const { name, front, sweep, sources = [] } = input;
+  const synthetic = sources.some((source) => source.synthetic) ? ", using synthetic data" : "";
+  return htmlPage({
+    title: name || "Microgrid",
+    subtitle: `Design and costs of an islanded microgrid${synthetic}`,
+    sections: [
+      answerSection(input),
+      ...(front ? [frontSection(input, front)] : []),
+      ...(sweep ? [sweepSection(input, sweep)] : []),
+      costSection(input),
+      cashFlowSection(input),
+      energySection(input),
+      ...sensitivitySections(input),
+      assumptionSection(input),
+      cashFlowAppendix(input),
+    ],
+  });
+}
