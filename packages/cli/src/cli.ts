@@ -1,1 +1,5 @@
-export {};
+import { run } from "./program.js";
+
+// Setting the code, not exiting, lets what was printed reach a slow pipe.
+const status = await run(process.argv.slice(2));
+process.exitCode ||= status;

@@ -1,0 +1,45 @@
+import { formatNumber } from "@mg/report";
+import type { Inspection, ReadOptions } from "@mg/site";
+import { inspectFile } from "@mg/site/node";
+import { columns } from "../columns.js";
+import { describeStep } from "../describe.js";
+import { EXIT } from "../errors.js";
+import { type Paragraph, print, printJson, warn } from "../terminal.js";
+
+function describeFile(path: string, inspection: Inspection): Paragraph[] {
+  const { format, steps, timestep, site, timezone, first, last, ratedPower, picks } = inspection;
+  const facts = [
+    ["Format", format],
+    ["Rows", formatNumber(steps) + (timestep === null ? "" : `, ${describeStep(timestep)} apart`)],
+    ["Stamps", first && `${first} to ${last}`.replaceAll("T", " ")],
+    ["Time zone", timezone ?? (first && "not stated; taken to be the site's")],
+    ["Site", site && `latitude ${site.latitude}, longitude ${site.longitude}`],
+    ["Rated power", ratedPower && `${formatNumber(ratedPower, 6)} kW`],
+    ...Object.entries(picks).map(([use, name]) => [`Column for ${use}`, name]),
+  ].filter((row): row is string[] => Boolean(row[1]));
+  const rows = inspection.columns.map(({ name, unit, mean, min, max, missing }) => {
+    // Only a power adds up to an energy.
+    const yearly = mean !== null && timestep !== null && unit && /^kW(\/|$)/.test(unit);
+    return [
+      name,
+      unit ?? "?",
+      ...[mean, min, max, missing].map((value) => (value === null ? "-" : formatNumber(value, 4))),
+      yearly ? `${formatNumber(8760 * mean)} ${unit.replace("kW", "kWh")}` : "",
+    ];
+  });
+  return [
+    [path, ...columns(facts, 2)],
+    ["Columns", ...columns([["Name", "Unit", "Mean", "Min", "Max", "Missing", "In a year"], ...rows], 2)],
+  ];
+}
+
+export async function runInspect(
+  path: string,
+  { json, ...options }: ReadOptions & { readonly json?: boolean },
+): Promise<number> {
+  const inspection = await inspectFile(path, options);
+  if (json) printJson(inspection);
+  else print(describeFile(path, inspection));
+  warn(inspection.warnings);
+  return EXIT.done;
+}

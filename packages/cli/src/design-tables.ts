@@ -1,0 +1,50 @@
+// A row for each design of a front or a sweep.
+import { formatIndicator, formatNumber, type Table } from "@mg/report";
+import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
+import type { Project } from "@mg/site";
+import type { SweepPoint } from "@mg/sizing";
+import { columns } from "./columns.js";
+import { sizeUnit } from "./describe.js";
+
+const sizeHeadings = ({ problem }: Project): string[] =>
+  problem.components.map((component) => `${nameOf(component)} (${sizeUnit(component)})`);
+
+/** For the terminal: the inputs, the given indicators and the usual ones, and the sizes. */
+export function designLines(
+  project: Project,
+  points: readonly SweepPoint[],
+  first: readonly IndicatorName[],
+): string[] {
+  if (!points.length) return [];
+  const paths = Object.keys(points[0].values);
+  const names = [...new Set<IndicatorName>([...first, "npc", "renewableFraction"])];
+  const rows = points.map(({ values, design }) => {
+    const figures = [
+      ...names.map((name) => formatIndicator(name, design.indicators[name], project.currency)),
+      ...project.problem.components.map((component) => formatNumber(design.sizes[nameOf(component)])),
+    ];
+    const shown = design.status === "infeasible" ? figures.map((_, i) => (i ? "-" : "infeasible")) : figures;
+    return [...paths.map((path) => formatNumber(values[path], 6)), ...shown];
+  });
+  return columns([[...paths, ...names.map((name) => indicatorInfo[name].label), ...sizeHeadings(project)], ...rows], 0);
+}
+
+/** For CSV: the inputs, the status, the sizes and every indicator, in full. */
+export function designTable(project: Project, points: readonly SweepPoint[]): Table {
+  const paths = Object.keys(points[0]?.values ?? {});
+  const names = Object.keys(indicatorInfo) as IndicatorName[];
+  return {
+    columns: [
+      ...paths,
+      "status",
+      ...sizeHeadings(project),
+      ...names.map((name) => `${name} (${indicatorInfo[name].unit})`),
+    ],
+    rows: points.map(({ values, design }) => [
+      ...paths.map((path) => values[path]),
+      design.status,
+      ...project.problem.components.map((component) => design.sizes[nameOf(component)]),
+      ...names.map((name) => design.indicators[name]),
+    ]),
+  };
+}
