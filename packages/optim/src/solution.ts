@@ -6,7 +6,7 @@ import { checkFunction, checkKeys } from "./checks.js";
  * - `converged`: `x` is feasible and the solver's stopping test holds there.
  * - `stalled`: no further progress was possible, but `x` could not be confirmed as a minimum.
  * - `infeasible`: the search for a point that meets the constraints ended without one.
- * - `unbounded`: the objective kept falling as the variables grew without limit.
+ * - `unbounded`: the objective kept falling until it, or a variable, was beyond all measure.
  * - `non-finite`: the model gave NaN or Infinity where the solver had no way round it.
  * - `evaluation-limit`, `iteration-limit`: a budget ran out. See `violation` for whether `x` is feasible.
  * - `cancelled`: `onProgress` returned false.
@@ -57,12 +57,11 @@ export const messages: Readonly<Record<Status, string>> = {
   converged: "The stopping tolerances were met.",
   stalled:
     "No step makes further progress, but x is not confirmed as a minimum. " +
-    "The model may have a kink, a jump or noise here, or its derivatives may be wrong.",
+    "The model may have a kink, a jump or noise here, its derivatives may be wrong, or a tolerance may be finer than its rounding.",
   infeasible:
     "No point was found that meets the constraints; x is the nearest to it. " +
     "Loosen the constraints or the bounds, or start elsewhere.",
-  unbounded:
-    "The objective keeps falling as the variables grow without limit. Check for a missing bound or constraint.",
+  unbounded: "The objective keeps falling with no end in sight. Check for a missing bound or constraint.",
   "non-finite": "The model gave NaN or Infinity. Check the start, and whether the bounds allow a division by zero.",
   "evaluation-limit": "The budget of evaluations ran out. Raise maxEvaluations to go further.",
   "iteration-limit": "The budget of iterations ran out. Raise maxIterations to go further.",

@@ -1,5 +1,5 @@
 // Problems and optima from W. Hock and K. Schittkowski, Test Examples for Nonlinear Programming Codes, Springer, 1981.
-import { toCase } from "../../../benchmarks/optim/problems.js";
+import { toCase } from "./problems.js";
 
 const split = (text = "") => text.split(";").filter(Boolean);
 const box = (x0, bound) => (Array.isArray(bound) ? bound : x0.map(() => bound));

@@ -8,7 +8,7 @@ import { solveNnls } from "./nnls.js";
  * The dual problem is an NNLS: combine the vectors `−(row, limit)` to come nearest to the last axis. Reaching it
  * would prove that `0 ≤ −1` follows from the rows.
  */
-export function solveLdp(rows: Matrix, limits: Vector): number[] | undefined {
+export function solveLdp(rows: Matrix, limits: Vector, dependence: number): number[] | undefined {
   // In units of the worst violation at 0, z is of order 1, where the dual is most accurate.
   let unit = 0;
   for (let i = 0; i < limits.length; i++) unit = Math.max(unit, -limits[i]);
@@ -25,7 +25,7 @@ export function solveLdp(rows: Matrix, limits: Vector): number[] | undefined {
     column[dimension] = -limit * shrink[i];
     columns.push(column);
   }
-  const { x, residual, finished } = solveNnls(columns, along(dimension + 1, dimension, 1));
+  const { x, residual, finished } = solveNnls(columns, along(dimension + 1, dimension, 1), dependence);
   if (!finished || !(residual > 1e-14)) return undefined;
   for (let i = 0; i < x.length; i++) x[i] *= (shrink[i] * unit) / (residual * residual);
   return x;

@@ -21,6 +21,8 @@ export interface Accuracy {
   readonly relative: number;
   /** A constraint missed by this distance still holds. */
   readonly absolute: number;
+  /** The relative room given to inequalities, lest rounding set against each other two that leave exactly none. */
+  readonly play: number;
 }
 
 interface UnitRows extends Rows {
@@ -56,7 +58,7 @@ export function solveLsei(
   const fit =
     equal.rows.length > 0
       ? solveInNullSpace(columns, target, equal, atMost, accuracy)
-      : withEqualities(solveLsi(columns, copy(target), atMost.rows, atMost.limits), zeros(0));
+      : withEqualities(solveLsi(columns, copy(target), atMost.rows, atMost.limits, accuracy.play), zeros(0));
   if (!fit || !allFinite(fit.x)) return undefined;
 
   const allowed = accuracy.absolute + 10 * accuracy.relative * norm(fit.x);
@@ -101,7 +103,7 @@ function solveInNullSpace(
     if (norm(rows[i]) <= accuracy.relative) rows[i].fill(0);
     else limits[i] = atMost.limits[i] - dot(atMost.rows[i], x);
   }
-  const fit = solveLsi(reducedColumns, residual(), rows, limits);
+  const fit = solveLsi(reducedColumns, residual(), rows, limits, accuracy.play, norm(x));
   if (!fit) return undefined;
   addTimes(x, 1, span.fromBasis(zeros(span.rank).concat(fit.x)));
 

@@ -9,15 +9,18 @@ export interface InequalityFit {
 
 /**
  * LSI (Lawson and Hanson, chapter 23): minimises `‖A·x − target‖` with `rows·x ≤ limits`, where `A` has the given
- * independent `columns`. These and `target` are overwritten. Returns nothing if the rows are incompatible.
+ * independent `columns` and no row is longer than 1. `columns` and `target` are overwritten. Returns nothing if the rows are incompatible.
  *
- * With `A = Q·R` and `z = R·(x − unconstrained fit)`, this is the search for the shortest feasible `z`.
+ * With `A = Q·R` and `z = R·(x − unconstrained fit)`, this is the search for the shortest feasible `z`. While the active
+ * rows are chosen, the limits are loosened by the share `play` of the size of `x`, plus `offset` if it is part of a sum.
  */
 export function solveLsi(
   columns: number[][],
   target: number[],
   rows: Matrix,
   limits: Vector,
+  play: number,
+  offset = 0,
 ): InequalityFit | undefined {
   for (let j = 0; j < columns.length; j++) {
     if (norm(columns[j], j + 1) === 0) continue;
@@ -27,9 +30,10 @@ export function solveLsi(
   }
   const x = solveUpper(columns, target);
   const room = zeros(rows.length);
+  const rounding = play * (offset + norm(x));
   let feasible = true;
   for (let i = 0; i < rows.length; i++) {
-    room[i] = limits[i] - dot(rows[i], x);
+    room[i] = limits[i] - dot(rows[i], x) + rounding + play * Math.abs(limits[i]);
     if (room[i] < 0) feasible = false;
   }
   if (feasible) return { x, multipliers: zeros(rows.length) };
@@ -43,7 +47,7 @@ export function solveLsi(
     room[i] *= shrink[i];
     normals.push(normal);
   }
-  const multipliers = solveLdp(normals, room);
+  const multipliers = solveLdp(normals, room, play);
   if (!multipliers) return undefined;
 
   // Summing z from the multipliers would lose digits when the unconstrained fit is far away or rows are nearly

@@ -14,8 +14,9 @@ const rounding = 4 * Number.EPSILON;
 /**
  * NNLS (Lawson and Hanson, chapter 23): the `x ≥ 0` whose combination of `columns` is nearest to `target`. Columns
  * have unit length, or none. Both arguments are overwritten: they are turned so that the columns in use form a triangle.
+ * A column within `dependence` of the span of those in use is not added to them.
  */
-export function solveNnls(columns: number[][], target: number[]): NonNegativeFit {
+export function solveNnls(columns: number[][], target: number[], dependence: number): NonNegativeFit {
   const x = zeros(columns.length);
   const used: number[] = [];
   const triangle: number[][] = [];
@@ -27,7 +28,7 @@ export function solveNnls(columns: number[][], target: number[]): NonNegativeFit
   };
 
   for (let round = 0; round < 10 * columns.length + 10; round++) {
-    const entering = steepestColumn(columns, target, used.length, floor);
+    const entering = steepestColumn(columns, target, used.length, floor, dependence);
     if (entering < 0) return { x, residual: norm(target, used.length), finished: true };
     turn(columns[entering], used.length);
     used.push(entering);
@@ -58,12 +59,20 @@ export function solveNnls(columns: number[][], target: number[]): NonNegativeFit
 }
 
 /** The column along which the residual falls fastest, or -1 if none lowers it by more than rounding. */
-function steepestColumn(columns: number[][], target: number[], from: number, floor: number): number {
+function steepestColumn(
+  columns: number[][],
+  target: number[],
+  from: number,
+  floor: number,
+  dependence: number,
+): number {
   let best = -1;
   let steepest = rounding * norm(target, from);
   for (let j = 0; j < columns.length; j++) {
     const slope = dot(columns[j], target, from);
-    if (slope > steepest && slope > floor * norm(columns[j], from)) {
+    if (slope <= steepest) continue;
+    const independent = norm(columns[j], from);
+    if (independent > dependence && slope > floor * independent) {
       best = j;
       steepest = slope;
     }

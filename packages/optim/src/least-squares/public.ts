@@ -71,7 +71,7 @@ export function nnls(problem: LinearSystem): NnlsSolution {
   checkKeys("problem", problem, ["matrix", "target"]);
   const system = readSystem("problem", problem);
   const { columns, shrink } = unitColumns(system.rows);
-  const fit = solveNnls(columns, [...system.limits]);
+  const fit = solveNnls(columns, [...system.limits], 1e-13);
   const x = product(fit.x, shrink);
   return { status: fit.finished ? "converged" : "stalled", x, residual: residualOf(system, x) };
 }
@@ -87,7 +87,7 @@ export function lsei(problem: LseiProblem): LseiSolution {
     const { rows, limits } = readSystem(`problem.${kind}`, given, columns.length);
     return { rows: rows.map((row) => product(row, shrink)), limits };
   });
-  const accuracy = { relative: 1e-11, absolute: 1e-13 * norm(system.limits) };
+  const accuracy = { relative: 1e-11, absolute: 1e-13 * norm(system.limits), play: 1e-13 };
   const solve = (matrix: number[][], target: Vector): ConstrainedFit | undefined =>
     solveLsei(matrix, target, equalities, inequalities, accuracy);
 
@@ -118,15 +118,22 @@ function solveByProximalSteps(
   solve: (columns: number[][], target: Vector) => ConstrainedFit | undefined,
 ): { fit?: ConstrainedFit; settled: boolean } {
   let fit: ConstrainedFit | undefined;
-  for (let round = 0; round < 50; round++) {
-    const pull = Math.max(1e-5, 0.1 ** round);
+  let pull = 1;
+  let weakest = 1e-5;
+  for (let round = 0; round < 100; round++) {
     const last = fit?.x ?? zeros(columns.length);
     const extended = columns.map((column, j) => column.concat(along(columns.length, j, pull)));
     const next = solve(extended, target.concat(times(last, pull)));
-    if (!next) break;
+    if (!next && !fit) break;
+    if (!next) {
+      // The constraints are known to be compatible, so the pull was too weak for the arithmetic.
+      weakest = pull = Math.min(1, 10 * pull);
+      continue;
+    }
     fit = next;
     const force = pull * pull * largest(fit.x.map((value, j) => value - last[j]));
     if (force <= 1e-14 * (norm(target) + norm(fit.x))) return { fit, settled: true };
+    pull = Math.max(weakest, pull / 10);
   }
   return { fit, settled: false };
 }

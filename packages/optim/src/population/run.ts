@@ -60,7 +60,8 @@ export class PopulationRun {
 
   finish(reason: Status, best: Point): Solution {
     const status = best.violation === Infinity && reason !== "cancelled" ? "non-finite" : reason;
-    return { status, message: messages[status], ...this.progress(best), history: this.history };
+    const caveat = best.violation > 0 && status.endsWith("limit") ? " x does not meet every constraint." : "";
+    return { status, message: messages[status] + caveat, ...this.progress(best), history: this.history };
   }
 
   private progress({ x, objective, violation }: Point): Progress {

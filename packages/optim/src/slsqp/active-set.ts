@@ -1,8 +1,8 @@
 import { Span } from "../least-squares/orthogonal.js";
 import { addTimes, along, copy, dot, norm, product, times, type Vector, zeros } from "../vectors.js";
 import type { Hessian } from "./hessian.js";
-import type { Iterate, Model } from "./model.js";
-import { relativeLength, variation } from "./scales.js";
+import { type Iterate, lagrangianGradient, type Model } from "./model.js";
+import { onBound, relativeLength, variation } from "./scales.js";
 import type { Step } from "./subproblem.js";
 
 /** A direction in which the active constraints let `x` move, of relative length 1. */
@@ -10,6 +10,8 @@ export interface Ray {
   readonly direction: Vector;
   /** The indices of the inequalities that it moves away from. */
   readonly leaves: readonly number[];
+  /** Marks a promising direction that the other rays already span. */
+  readonly extra?: true;
 }
 
 /** The constraints and bounds on which an iterate rests. */
@@ -23,6 +25,10 @@ export class ActiveSet {
   /** Unit outward normals, in scaled variables: the active constraints', then the active bounds'. */
   private readonly normals: number[][] = [];
   private readonly span: Span;
+  /** The gradient of the Lagrangian, without the bounds' terms. */
+  private readonly force: Vector;
+  /** The move that closes the last gaps to the active bounds. */
+  readonly gaps: number[];
 
   constructor(
     private readonly model: Model,
@@ -43,9 +49,13 @@ export class ActiveSet {
       const priority = i < model.equalities ? 1 : step.multipliers[i] > 0 ? 0.1 : 0.01;
       this.normals.push(times(normal, priority / (norm(normal) || 1)));
     });
+    this.force = lagrangianGradient(iterate, this.multipliers);
+    this.gaps = zeros(sizes.length);
     sizes.forEach((size, j) => {
-      const side = point.x[j] - lower[j] <= 1e-12 * size ? -1 : upper[j] - point.x[j] <= 1e-12 * size ? 1 : 0;
-      if (side !== 0) this.normals.push(along(sizes.length, j, size === 0 ? 2 : 0.05 * side));
+      const side = point.x[j] - lower[j] <= onBound * size ? -1 : upper[j] - point.x[j] <= onBound * size ? 1 : 0;
+      if (side === 0) return;
+      this.normals.push(along(sizes.length, j, size === 0 ? 2 : 0.05 * side));
+      this.gaps[j] = (side < 0 ? lower : upper)[j] - point.x[j];
     });
     this.span = new Span(this.normals, sizes.length, Math.max(error, 1e-9));
     this.degenerate = this.span.rank < this.normals.length;
@@ -67,7 +77,7 @@ export class ActiveSet {
     if (tangents.length > 1) {
       const scaled = this.step.direction.map((value, j) => value / (sizes[j] || 1));
       const direction = unscale(span.fromBasis(span.toBasis(scaled).fill(0, 0, span.rank)));
-      if (norm(direction) > 0) yield { direction, leaves: [] };
+      if (norm(direction) > 0) yield { direction, leaves: [], extra: true };
     }
     const conjugates: { direction: Vector; image: Vector }[] = [];
     for (const tangent of tangents) {
@@ -79,11 +89,15 @@ export class ActiveSet {
         addTimes(direction, -overlap, earlier.direction);
       }
       conjugates.push({ direction, image });
-      // A poor Hessian can bend a direction until little of its tangent is left.
-      const length = relativeLength(direction, sizes);
-      const lines = length < 10 ? [] : [tangent];
-      if (length < Infinity) lines.push(times(direction, 1 / length));
-      for (const line of lines) yield* [line, times(line, -1)].map((way) => ({ direction: way, leaves: [] }));
+      yield { direction: tangent, leaves: [] };
+      yield { direction: times(tangent, -1), leaves: [] };
+      const bent = relativeLength(
+        direction.map((value, j) => value - tangent[j]),
+        sizes,
+      );
+      const downhill = dot(this.force, direction) > 0 ? -1 : 1;
+      if (bent > 0.1 && bent < Infinity)
+        yield { direction: times(direction, downhill / relativeLength(direction, sizes)), leaves: [], extra: true };
     }
     for (const k of span.kept) {
       if (k < model.equalities) continue;

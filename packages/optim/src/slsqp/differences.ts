@@ -51,9 +51,15 @@ export class Differentiator {
     for (let i = this.model.equalities; i < rows.length; i++) {
       for (let k = i + 1; k < rows.length; k++) {
         const ratio = lengths[k] / lengths[i];
-        if (!(Math.abs(constraints[k] + ratio * constraints[i]) < error * (lengths[k] + Math.abs(constraints[k])))) continue;
-        const mismatch = variation(rows[k].map((value, j) => value + ratio * rows[i][j]), sizes);
-        if (mismatch < error * lengths[k]) rows[k] = times(rows[i], -ratio);
+        if (!(Math.abs(constraints[k] + ratio * constraints[i]) < error * (lengths[k] + Math.abs(constraints[k]))))
+          continue;
+        const exact = constraints[k] / constraints[i];
+        const mismatch = variation(
+          rows[k].map((value, j) => value + ratio * rows[i][j]),
+          sizes,
+        );
+        if (mismatch < error * lengths[k])
+          rows[k] = times(rows[i], Math.abs(exact / ratio + 1) < error ? exact : -ratio);
       }
     }
   }
@@ -70,7 +76,8 @@ export class Differentiator {
       const spacing = Math.min(wanted, (upper[j] - lower[j]) / 4);
       const estimate = this.estimate(point, values, j, spacing);
       result = estimate?.slopes ?? result;
-      const change = !estimate || estimate.coarse ? -1 : estimate.drowned && spacing === wanted ? 1 : 0;
+      const isNeedlesslyWide = this.stretch[j] > 1 && Math.abs((result?.[0] ?? 0) * spacing) > 1e-8 * Math.abs(values[0]);
+      const change = !estimate || estimate.coarse || isNeedlesslyWide ? -1 : estimate.drowned && spacing === wanted ? 1 : 0;
       if (change === 0 || change === -trend || (change > 0 && this.stretch[j] > 1e9)) break;
       trend = change;
       this.stretch[j] *= 100 ** change;
@@ -94,10 +101,11 @@ export class Differentiator {
     const bends = valuesOf(far).map((value, i) => (((value - values[i]) / b - first[i] / a) / (b - a)) * a * a);
     return {
       slopes: first.map((change, i) => (change - bends[i]) / a),
-      drowned: first.every(isNoise),
-      coarse:
-        Math.abs(bends[0]) > 1e-7 * Math.max(1, Math.abs(values[0])) ||
-        bends.some((bend, i) => i > 0 && Math.abs(bend) > 1e-3 * Math.abs(first[i]) && Math.abs(bend) > 1e-7),
+      // A large constant in the objective can drown it alone.
+      drowned: first.every(isNoise) || (this.stretch[j] < 1e3 && first[0] !== 0 && isNoise(first[0] / 30, 0)),
+      coarse: bends.some(
+        (bend, i) => Math.abs(bend) > Math.max(1e-7, i === 0 ? 1e-7 * Math.abs(values[0]) : 1e-3 * Math.abs(first[i])),
+      ),
     };
   }
 

@@ -1,4 +1,3 @@
-import { P } from "./tuning.js";
 import { addTimes, allFinite, along, dot, times, type Vector, zeros } from "../vectors.js";
 
 /** A damped BFGS estimate `B = Rᵀ·R` of the Lagrangian's Hessian, kept as its upper triangular factor. */
@@ -28,15 +27,15 @@ export class Hessian {
     if (!(expected > 0 && expected < Infinity && allFinite(change))) return;
 
     // The first guess at the curvature is only a guess: if it was too high, lower it in every direction.
-    if (this.updates < P.nself && seen > 0 && seen < expected) {
-      const factor = Math.sqrt(Math.max(seen / expected, P.minself));
+    if (this.updates === 0 && seen > 0 && seen < expected) {
+      const factor = Math.sqrt(Math.max(seen / expected, 1e-3));
       for (const vector of [image, ...columns]) for (let i = 0; i < vector.length; i++) vector[i] *= factor;
       expected *= factor * factor;
     }
     this.updates++;
 
-    // Powell's damping mixes in B·step, which keeps B positive definite.
-    const least = seen > 0 ? P.dampPos : P.damp;
+    // Powell's damping mixes in B·step, which keeps B positive definite. A positive curvature is trusted further.
+    const least = seen > 0 ? 0.01 : 0.2;
     const trust = seen >= least * expected ? 1 : ((1 - least) * expected) / (expected - seen);
     const root = Math.sqrt(trust * seen + (1 - trust) * expected);
     const left = times(image, 1 / Math.sqrt(expected));

@@ -1,4 +1,3 @@
-import { P } from "./tuning.js";
 import type { Point } from "../problem.js";
 import { clamp, dot, type Vector, zeros } from "../vectors.js";
 import type { Iterate, Model } from "./model.js";
@@ -30,7 +29,7 @@ export class LineSearch {
     let slope = dot(iterate.gradient, step.direction);
     for (let i = 0; i < weights.length; i++) {
       // Powell's rule: above the multiplier, so that the step descends, and slow to forget a larger one.
-      const needed = P.margin * Math.abs(step.multipliers[i]);
+      const needed = 1.1 * Math.abs(step.multipliers[i]);
       weights[i] = Math.max(needed, (weights[i] + needed) / 2);
       const value = point.constraints[i];
       slope += weights[i] * (model.violation(i, value + dot(rows[i], step.direction)) - model.violation(i, value));
@@ -47,7 +46,7 @@ export class LineSearch {
     for (let length = 1, trials = 0; trials < 40; trials++) {
       const trial = model.move(point.x, step.direction, length);
       const gain = start - this.merit(trial);
-      const enough = -P.armijo * length * slope;
+      const enough = -0.01 * length * slope;
       if (gain >= enough) return { point: trial, length, gain };
       if (trials === 0 && this.penalty(trial) > enough - gain && trial.violation < Infinity) {
         const corrected = this.correct(iterate, step.direction, trial, subproblem);
@@ -58,7 +57,8 @@ export class LineSearch {
       if (trial.violation === Infinity) length *= trials === 0 ? 0.9 : trials === 1 ? 0.3 : 0.1;
       // Otherwise go to the minimum of the parabola through what is known.
       else length *= clamp((0.5 * slope * length) / (gain + slope * length) || 0, 0.1, 0.5);
-      if (-slope * length < negligible || point.x.every((value, j) => value + length * step.direction[j] === value)) break;
+      if (-slope * length < negligible || point.x.every((value, j) => value + length * step.direction[j] === value))
+        break;
     }
     return undefined;
   }
@@ -72,7 +72,7 @@ export class LineSearch {
       step.direction.map((value, j) => value - direction[j]),
       sizes,
     );
-    const worthwhile = correction > 0 && correction < P.soc * relativeLength(direction, sizes);
+    const worthwhile = correction > 0 && correction < 0.5 * relativeLength(direction, sizes);
     return worthwhile ? this.model.move(point.x, step.direction, 1) : undefined;
   }
 

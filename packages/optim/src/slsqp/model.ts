@@ -36,8 +36,10 @@ export class Model extends Reader {
   evaluations = 0;
   gradients = 0;
   best!: Point;
-  /** The largest size seen of each constraint, up to 1, or 0 while it has no slope. It tightens the tolerance of constraints in tiny units. */
+  /** The size of each constraint, up to 1, or 0 while it has no slope. It tightens the tolerance in tiny units. */
   private magnitudes: number[] = [];
+  /** The first such sizes, below which they do not fall. */
+  private readonly firstMagnitudes: number[] = [];
 
   constructor(
     private readonly problem: Problem,
@@ -78,28 +80,31 @@ export class Model extends Reader {
 
   noteMagnitudes({ point, rows, sizes }: Iterate): void {
     for (let i = 0; i < rows.length; i++) {
-      if (this.magnitudes[i] === 1) continue;
+      if (this.firstMagnitudes[i] === 1) continue;
       let magnitude = 0;
-      for (let j = 0; j < sizes.length; j++) magnitude += Math.abs(rows[i][j]) * Math.max(sizes[j], Math.abs(point.x[j]));
-      if (magnitude > 0) magnitude += Math.abs(point.constraints[i]);
-      this.magnitudes[i] = clamp(magnitude, this.magnitudes[i], 1);
+      for (let j = 0; j < sizes.length; j++)
+        magnitude += Math.abs(rows[i][j]) * Math.max(sizes[j], Math.abs(point.x[j]));
+      if (magnitude === 0) continue;
+      magnitude = Math.min(1, magnitude + Math.abs(point.constraints[i]));
+      this.magnitudes[i] = Math.max(magnitude, (this.firstMagnitudes[i] ??= magnitude));
     }
   }
 
-  holds(index: number, value: number): boolean {
-    return this.violation(index, value) <= this.constraintTolerance * (this.magnitudes[index] || 1);
+  holds(index: number, value: number, share = 1): boolean {
+    return this.violation(index, value) <= share * this.constraintTolerance * (this.magnitudes[index] || 1);
   }
 
-  isFeasible({ violation, constraints }: Point): boolean {
+  /** Whether every constraint holds to this `share` of its tolerance. */
+  isFeasible({ violation, constraints }: Point, share = 1): boolean {
     if (violation === 0 || violation > this.constraintTolerance) return violation === 0;
-    return constraints.every((value, i) => this.holds(i, value));
+    return constraints.every((value, i) => this.holds(i, value, share));
   }
 
   /** Feasible points rank by objective, ahead of infeasible ones, which rank by violation. */
   isBetter(a: Point, b: Point): boolean {
     const feasible = this.isFeasible(a);
     if (feasible !== this.isFeasible(b)) return feasible;
-    return feasible || a.violation === b.violation ? a.objective < b.objective : a.violation < b.violation;
+    return feasible ? a.objective < b.objective : a.violation < b.violation;
   }
 
   /** The caller's derivatives, checked and copied. */

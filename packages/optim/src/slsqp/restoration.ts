@@ -1,6 +1,6 @@
 import { solveLsei } from "../least-squares/lsei.js";
 import type { Point } from "../problem.js";
-import { along, dot, norm, product, times, type Vector, zeros } from "../vectors.js";
+import { along, dot, largest, norm, product, times, type Vector, zeros } from "../vectors.js";
 import type { Iterate, Model } from "./model.js";
 import { variation } from "./scales.js";
 
@@ -8,7 +8,12 @@ import { variation } from "./scales.js";
  * Sets the objective aside and minimises the sum of squared violations, by Levenberg and Marquardt's method. It ends
  * at a feasible point or where the violations cannot be lowered. `accept` takes each new point as an iteration.
  */
-export function restoreFeasibility(model: Model, from: Iterate, boldness: number, accept: (point: Point) => Iterate): Iterate {
+export function restoreFeasibility(
+  model: Model,
+  from: Iterate,
+  boldness: number,
+  accept: (point: Point) => Iterate,
+): Iterate {
   let iterate = from;
   const weights = from.rows.map(
     (row, i) => 1 / (Math.max(variation(row, from.sizes), Math.abs(from.point.constraints[i])) || 1),
@@ -69,7 +74,11 @@ function dampedStep(model: Model, iterate: Iterate, weights: Vector, damping: nu
     );
   }
   const target = zeros(width).concat(targets.slice(0, model.equalities));
-  const fit = solveLsei(columns, target, { rows: [], limits: [] }, inequalities, { relative: 1e-6, absolute: 1e-9 });
+  const fit = solveLsei(columns, target, { rows: [], limits: [] }, inequalities, {
+    relative: 1e-6,
+    absolute: 1e-9,
+    play: 0,
+  });
   return fit && product(sizes, fit.x);
 }
 
@@ -86,10 +95,11 @@ function lookAround(model: Model, { point, sizes }: Iterate, change: (trial: Poi
         direction.some((value, j) => value !== 0 && x[j] !== (value > 0 ? upper : lower)[j]);
       if (!isOpen(point)) continue;
       // Find a distance at which the violations change clearly, but not wildly.
+      const furthest = 1e9 * Math.max(1, 1 / largest(direction));
       let length = 0.1;
       let trial = model.move(point.x, direction, length);
       while (change(trial) > 1 && length > 1e-7) trial = model.move(point.x, direction, (length /= 10));
-      while (Math.abs(change(trial)) < 1e-3 && isOpen(trial) && length >= 0.1 && length < 1e20) {
+      while (Math.abs(change(trial)) < 1e-3 && isOpen(trial) && length >= 0.1 && length < furthest) {
         trial = model.move(point.x, direction, (length *= change(trial) === 0 && length > 10 ? 1000 : 10));
       }
       if (change(trial) <= -1e-3) return trial;

@@ -1,6 +1,9 @@
 import type { Bounds } from "../problem.js";
 import { type Vector, zeros } from "../vectors.js";
 
+/** A variable within this share of its size from a bound rests on it. */
+export const onBound = 1e-12;
+
 /**
  * How far each variable is expected to move from `x`: its range, unless that is so wide that it stands for "no bound",
  * and otherwise its own size. A fixed variable has the scale 0, which removes it from every step.

@@ -1,4 +1,3 @@
-import { P } from "./tuning.js";
 import type { Point } from "../problem.js";
 import { addTimes, copy, dot, largest, product, type Vector, zeros } from "../vectors.js";
 import { Differentiator } from "./differences.js";
@@ -11,6 +10,11 @@ import type { Thresholds } from "./verification.js";
 
 /** Why a descent ended: the subproblem promises nothing more, no step was found, or steps gain next to nothing. */
 export type Ending = "stationary" | "blocked" | "crawling";
+
+/** The length of the first step, as a share of the variables' sizes. */
+const firstStep = 0.3;
+/** The longest step, as a multiple of the variables' sizes, until full steps earn a longer one. */
+const longestStep = 3;
 
 /** The SQP iteration and its state. */
 export class Search {
@@ -28,6 +32,8 @@ export class Search {
   private readonly firstVariation: number;
   /** A variable beyond this has gone off to infinity. */
   private readonly horizon: number;
+  /** So has an objective below this. */
+  private readonly abyss: number;
 
   constructor(
     private readonly model: Model,
@@ -41,13 +47,14 @@ export class Search {
     this.multipliers = zeros(start.constraints.length);
     this.firstVariation = variation(this.iterate.gradient, this.scales);
     this.horizon = 1e20 * Math.max(1, largest(this.scales));
+    this.abyss = -1e60 * Math.max(1, Math.abs(start.objective), this.firstVariation);
     this.resetHessian();
   }
 
   descend(): Ending {
     const { model } = this;
     let lineSearch = new LineSearch(model);
-    let radius = P.radius * this.boldness;
+    let radius = longestStep * this.boldness;
     let slowSteps = 0;
     let hardSteps = 0;
     for (;;) {
@@ -56,8 +63,7 @@ export class Search {
       const subproblem = this.subproblem(radius);
       const step = this.solve(subproblem);
       const negligible = this.negligible();
-      if (step && P.log) console.log(model.evaluations, point.objective, point.violation.toExponential(1), "len", relativeLength(step.direction, sizes).toExponential(1), step.relaxed, P.log > 1 ? point.x.join(" ") + " | " + step.multipliers.join(" ") : "");
-      if (step && model.isFeasible(point)) {
+      if (step && model.isFeasible(point, 0.01)) {
         const promised = Math.abs(dot(gradient, step.direction)) + variation(step.multipliers, point.constraints);
         if (promised <= negligible) return "stationary";
       }
@@ -70,14 +76,19 @@ export class Search {
       }
       const advance = lineSearch.search(iterate, step, subproblem, negligible);
       if (!advance) return "blocked";
-      this.learnFrom(advance.point);
+      const roughness = this.learnFrom(advance.point);
       const next = advance.point;
       if (largest(next.x) > this.horizon) return "blocked";
-      radius = advance.length === 1 ? Math.max(radius, 3 * relativeLength(step.direction, sizes)) : P.radius * this.boldness;
+      radius =
+        advance.length === 1
+          ? Math.max(radius, 3 * relativeLength(step.direction, sizes))
+          : longestStep * this.boldness;
 
-      const slow = advance.gain < P.slow * Math.abs(point.objective);
-      slowSteps = !slow ? 0 : advance.length <= 0.5 ? slowSteps + 1 : slowSteps;
-      if (slowSteps >= P.nslow) return "crawling";
+      // Small gains alone prove nothing, since the objective may hold a large constant. They must come with kinks.
+      if (advance.gain >= 1e5 * this.tolerance * Math.abs(point.objective)) slowSteps = 0;
+      else if (roughness < 0.03) slowSteps = Math.max(0, slowSteps - 1);
+      else if (roughness > 0.1 && advance.length <= 0.5) slowSteps++;
+      if (slowSteps >= 3) return "crawling";
       const hard = (step.relaxed || advance.length < 0.01) && next.violation > 0.9 * point.violation;
       hardSteps = hard && !model.isFeasible(next) ? hardSteps + 1 : 0;
       if (hardSteps >= 5) return "blocked";
@@ -86,25 +97,34 @@ export class Search {
 
   /** The step from the current iterate. */
   currentStep(): Step | undefined {
-    return this.step ?? this.solve(this.subproblem(P.radius));
+    return this.step ?? this.solve(this.subproblem(longestStep));
   }
 
   /** Moves to `point`, as one iteration. */
   moveTo(point: Point): Iterate {
     this.onIteration();
-    if (largest(point.x) > this.horizon && this.model.isFeasible(point)) throw new Stop("unbounded");
+    const escaped = largest(point.x) > this.horizon || point.objective < this.abyss;
+    if (escaped && this.model.isFeasible(point)) throw new Stop("unbounded");
     return (this.iterate = this.differentiate(point));
   }
 
-  /** Moves to `point`, and updates the Hessian with the change in the Lagrangian's gradient. */
-  learnFrom(point: Point): void {
-    const before = this.iterate;
-    const change = lagrangianGradient(this.moveTo(point), this.multipliers);
-    addTimes(change, -1, lagrangianGradient(before, this.multipliers));
+  /**
+   * Moves to `point`, and updates the Hessian with the change in the Lagrangian's gradient. Returns how far the
+   * Lagrangian is from a parabola over the step: 0 if it is one, and up to 0.5 across a kink.
+   */
+  learnFrom(point: Point): number {
+    const { iterate: before, multipliers } = this;
+    const gradient = lagrangianGradient(before, multipliers);
+    const change = lagrangianGradient(this.moveTo(point), multipliers);
+    addTimes(change, -1, gradient);
     for (let j = 0; j < change.length; j++) if (before.sizes[j] === 0) change[j] = 0;
     const moved = copy(point.x);
     addTimes(moved, -1, before.point.x);
     this.hessian.update(moved, change);
+
+    const lagrangian = ({ objective, constraints }: Point): number => objective + dot(multipliers, constraints);
+    const bend = lagrangian(point) - lagrangian(before.point) - dot(gradient, moved);
+    return Math.abs(bend / dot(change, moved) - 0.5);
   }
 
   /** Turns to second-order differences. False if there is no accuracy to gain. */
@@ -126,7 +146,7 @@ export class Search {
   resetHessian(): void {
     const { gradient, sizes, point } = this.iterate;
     const steepest = Math.max(largest(product(gradient, sizes)), 1e-8 * Math.abs(point.objective));
-    this.hessian = new Hessian(sizes, (steepest || 1) / (P.first * this.boldness));
+    this.hessian = new Hessian(sizes, (steepest || 1) / (firstStep * this.boldness));
     this.step = undefined;
   }
 
@@ -134,7 +154,11 @@ export class Search {
     const { firstVariation } = this;
     const size = Math.max(Math.abs(this.iterate.point.objective), Math.min(1, firstVariation));
     const negligible = this.negligible();
-    return { negligible, flat: 100 * negligible, steep: Math.max(1e-6 * size, 1e-15 * firstVariation, 1e5 * negligible) };
+    return {
+      negligible,
+      flat: 100 * negligible,
+      steep: Math.max(1e-6 * size, 1e-15 * firstVariation, 1e5 * negligible),
+    };
   }
 
   /** The change in the objective that is not worth a step: within the tolerance, or lost in the rounding of `x`. */

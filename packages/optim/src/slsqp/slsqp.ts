@@ -25,7 +25,7 @@ export interface SlsqpOptions extends RunOptions {
  * Lagrange multipliers, in the caller's units. At a minimum
  * `∇objective + Σ equalities[i]·∇h[i] + Σ inequalities[i]·∇g[i] − lower + upper = 0`, and only those of equalities can
  * be negative. Each is the rate at which the objective falls as its bound is widened, or as the 0 on the right of its
- * constraint is raised.
+ * constraint is raised. Finite differences cannot move a fixed variable, so its multipliers are then 0.
  */
 export interface Multipliers {
   /** One for each equality. */
@@ -104,7 +104,7 @@ function multipliersOf(model: Model, search: Search | undefined): Multipliers {
   const rests = (j: number, bound: number): boolean =>
     search !== undefined && Math.abs(search.iterate.point.x[j] - bound) <= 1e-8 * search.iterate.sizes[j];
   return {
-    equalities: constraints.slice(0, model.equalities),
+    equalities: constraints.slice(0, model.equalities).map((value) => value + 0),
     inequalities: constraints.slice(model.equalities),
     lower: rest.map((force, j) => (force > 0 && rests(j, lower[j]) ? force : 0)),
     upper: rest.map((force, j) => (force < 0 && rests(j, upper[j]) ? -force : 0)),

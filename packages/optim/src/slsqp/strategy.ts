@@ -1,4 +1,3 @@
-import { P } from "./tuning.js";
 import type { Point } from "../problem.js";
 import type { Status } from "../solution.js";
 import { ActiveSet } from "./active-set.js";
@@ -13,7 +12,9 @@ export class Strategy {
   private readonly start: Point;
   /** The lowest objective at which a descent has ended on a feasible point. */
   private record = Infinity;
+  /** Descents that ended short of a stationary point. */
   private setbacks = 0;
+  /** Descents that ended on a point that only seemed stationary. */
   private corrections = 0;
   private restorations = 0;
   private restarted = false;
@@ -29,7 +30,6 @@ export class Strategy {
     const { model, search } = this;
     for (;;) {
       const ending = search.descend();
-      if (P.log) console.log("END", ending, model.evaluations);
       if (search.sharpenDerivatives()) continue;
       const status = model.isFeasible(search.iterate.point) ? this.conclude(ending) : this.recover(ending);
       if (status) return status;
@@ -43,16 +43,23 @@ export class Strategy {
     if (this.restore()) {
       const { point, sizes } = search.iterate;
       const moved = point.x.map((value, j) => value - from.x[j]);
-      if (relativeLength(moved, sizes) < P.near) return this.conclude(ending);
+      if (relativeLength(moved, sizes) < 1e-4) return this.conclude(ending);
     } else {
       // The descent may have led into a trap, so go back and take shorter steps.
       search.boldness /= 30;
       if (model.isFeasible(model.best)) search.moveTo(model.best);
-      else if (!this.restoreFromStart(from)) return "infeasible";
+      else if (!this.restoreFromStart(from)) return this.isHeldByRounding() ? "stalled" : "infeasible";
     }
-    if (P.log) console.log("RESTORED", model.evaluations);
     search.resetHessian();
     return ++this.restorations > 5 ? "stalled" : undefined;
+  }
+
+  /** Whether the violations are only the rounding of `x`, so that they say nothing against feasibility. */
+  private isHeldByRounding(): boolean {
+    const { point, rows } = this.search.iterate;
+    return point.constraints.every(
+      (value, i) => this.model.holds(i, value) || Math.abs(value) <= 1e-14 * variation(rows[i], point.x),
+    );
   }
 
   private restore(): boolean {
@@ -75,15 +82,17 @@ export class Strategy {
     const improved = objective < this.record - search.thresholds().flat;
     if (improved) this.record = objective;
     const verdict = this.verify(improved);
-    if (P.log) console.log("VERDICT", JSON.stringify(verdict), this.model.evaluations);
     if (verdict.kind === "minimum") return "converged";
 
     const lower = verdict.kind === "lower" ? verdict : undefined;
-    if (ending === "crawling" && !(lower && lower.fall > P.worth * Math.abs(objective))) return "stalled";
-    if (!improved || (ending !== "stationary" && ++this.setbacks > P.setbacks)) return "stalled";
+    // Among kinks there is nearly always a slightly lower point; only a clearly lower one is worth another descent.
+    if (ending === "crawling" && !(lower && lower.fall > 1e-5 * Math.abs(objective))) return "stalled";
+    if (!improved || (ending !== "stationary" && ++this.setbacks > 3)) return "stalled";
+    // A slope that the Hessian hid is worth learning from, but a Hessian that keeps hiding slopes is not worth keeping.
     if (lower?.firstOrder && ending === "stationary" && ++this.corrections % 3 > 0) search.learnFrom(lower.point);
     else {
       if (lower) search.moveTo(lower.point);
+      // The scales may be to blame, so every other attempt takes new ones.
       if (this.setbacks % 2 === 0) search.resetHessian();
       else search.rescale();
     }
@@ -98,7 +107,6 @@ export class Strategy {
     const thresholds = search.thresholds();
     const active = new ActiveSet(model, iterate, step, search.differentiator.error);
     search.multipliers = active.multipliers;
-    if (variation(active.multipliers, iterate.point.constraints) > thresholds.steep) return { kind: "unconfirmed" };
     return verifyMinimum(model, iterate, active, hessian, thresholds, searching);
   }
 }

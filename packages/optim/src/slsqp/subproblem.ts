@@ -1,4 +1,3 @@
-import { P } from "./tuning.js";
 import { solveLsei } from "../least-squares/lsei.js";
 import { solveTransposed } from "../least-squares/orthogonal.js";
 import { along, clamp, largest, norm, product, type Vector, zeros } from "../vectors.js";
@@ -31,29 +30,29 @@ export class Subproblem {
   solve(): Step | undefined {
     const { model, iterate } = this;
     const { constraints } = iterate.point;
-    const step = this.solveFor(constraints);
+    const step = this.solveFor(constraints) ?? this.solveFor(constraints, 1e-14);
     if (step) return step;
     // Violations within the tolerance are not worth a conflict.
     const forgiven = constraints.map((value, i) =>
       model.violation(i, value) > 0 && model.holds(i, value) ? 0 : value,
     );
     const violated = forgiven.flatMap((value, i) => (model.violation(i, value) > 0 ? [i] : []));
-    return this.solveWithin(this.radius, forgiven, violated);
+    return this.solveWithin(this.radius, forgiven, violated, 1e-14);
   }
 
   /** The step for these values of the constraints, if their linearisations are compatible. */
-  solveFor(values: Vector): Step | undefined {
+  solveFor(values: Vector, play = 0): Step | undefined {
     // The limit on length seldom binds, and its rows cost time.
-    const step = this.solveWithin(Infinity, values, []);
+    const step = this.solveWithin(Infinity, values, [], play);
     if (!step || relativeLength(step.direction, this.iterate.sizes) <= this.radius) return step;
-    return this.solveWithin(this.radius, values, []);
+    return this.solveWithin(this.radius, values, [], play);
   }
 
   /**
    * Each constraint in `relaxed` gains a variable: the share of its violation that the step leaves, at a high price.
    * With a share each, a constraint that cannot be helped does not hold back the others.
    */
-  private solveWithin(radius: number, values: Vector, relaxed: readonly number[]): Step | undefined {
+  private solveWithin(radius: number, values: Vector, relaxed: readonly number[], play: number): Step | undefined {
     const { model, hessian } = this;
     const { point, gradient, rows, sizes } = this.iterate;
     const { lower, upper } = model.bounds;
@@ -93,7 +92,7 @@ export class Subproblem {
     }
     if (relaxed.length > 0) {
       const price = Math.sqrt(
-        P.price * (variation(gradient, sizes) || largest(columns.map((column) => norm(column))) ** 2),
+        1000 * (variation(gradient, sizes) || largest(columns.map((column) => norm(column))) ** 2),
       );
       for (let j = count; j < width; j++) {
         columns.push(along(width, j, price));
@@ -101,7 +100,7 @@ export class Subproblem {
       }
     }
 
-    const fit = solveLsei(columns, target, equalities, inequalities, { relative: this.error, absolute: 1e-13 });
+    const fit = solveLsei(columns, target, equalities, inequalities, { relative: this.error, absolute: 1e-13, play });
     if (!fit) return undefined;
     const direction = zeros(count);
     for (let j = 0; j < count; j++) {

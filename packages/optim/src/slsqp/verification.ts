@@ -1,9 +1,10 @@
 import type { Point } from "../problem.js";
-import { addTimes, dot, times, type Vector, zeros } from "../vectors.js";
+import { addTimes, dot, largest, norm, times, type Vector, zeros } from "../vectors.js";
 import type { ActiveSet, Ray } from "./active-set.js";
+import { derivativesAgree } from "./derivative-check.js";
 import type { Hessian } from "./hessian.js";
 import type { Iterate, Model } from "./model.js";
-import { relativeLength } from "./scales.js";
+import { relativeLength, variation } from "./scales.js";
 
 /** The changes in the objective that matter at a point, smallest first. */
 export interface Thresholds {
@@ -37,18 +38,26 @@ export function verifyMinimum(
   thresholds: Thresholds,
   searching: boolean,
 ): Verdict {
+  const { point } = iterate;
+  const { steep } = thresholds;
+  // Closing the last gaps to the active constraints and bounds must have nothing to offer.
+  const closed = norm(active.gaps) > 0 ? model.move(point.x, active.gaps, 1) : point;
+  const slack = variation(active.multipliers, point.constraints);
+  if (!(slack <= steep && steep < Infinity) || closed.objective < point.objective - steep)
+    return { kind: "unconfirmed" };
+
   const judge = (ray: Ray): Verdict => new Probe(model, iterate, active, ray).judge(thresholds, searching);
   const level: Ray[] = [];
   for (const ray of active.rays(hessian)) {
     const verdict = judge(ray);
     if (verdict.kind !== "minimum") return verdict;
-    if (verdict.level || hessian.updates === 0) level.push(ray);
+    if (!ray.extra && (verdict.level || hessian.updates === 0)) level.push(ray);
   }
   for (const ray of level.length > 1 ? mixtures(level, iterate.sizes) : []) {
     const verdict = judge(ray);
     if (verdict.kind !== "minimum") return verdict;
   }
-  return { kind: "minimum" };
+  return { kind: derivativesAgree(model, iterate, active.multipliers, steep) ? "minimum" : "unconfirmed" };
 }
 
 /** A product such as `x·y` is level along each axis at 0, yet falls between them. */
@@ -88,8 +97,11 @@ class Probe {
     const { lower, upper } = model.bounds;
     const { direction, leaves } = ray;
     this.multipliers = active.multipliers.map((value, i) => (leaves.includes(i) ? 0 : value));
-    this.slope = rows.reduce((sum, row, i) => sum + this.multipliers[i] * dot(row, direction), dot(gradient, direction));
-    this.reach = 1e12;
+    this.slope = rows.reduce(
+      (sum, row, i) => sum + this.multipliers[i] * dot(row, direction),
+      dot(gradient, direction),
+    );
+    this.reach = 1e12 * Math.max(1, 1 / largest(direction));
     this.nearest = 1e-13;
     for (let j = 0; j < direction.length; j++) {
       if (Math.abs(direction[j]) <= 1e-9 * sizes[j]) continue;
@@ -106,14 +118,18 @@ class Probe {
     let sample = this.at(Math.min(1e-4, reach));
     // While it is steep, come closer, until the values are seen to lie on a parabola with the given slope.
     let smooth = false;
-    while (!smooth && sample.rise - Math.max(0, 2 * slope * sample.distance) > steep && sample.distance > this.nearest) {
+    while (
+      !smooth &&
+      sample.rise - Math.max(0, 2 * slope * sample.distance) > steep &&
+      sample.distance > this.nearest
+    ) {
       const bend = sample.rise - slope * sample.distance;
       sample = this.at(sample.distance / 10);
       smooth = Math.abs((100 * (sample.rise - slope * sample.distance)) / bend - 1) < 0.01;
     }
     // While it is level, go further: the variable's scale may be larger than it seemed.
     const level = Math.abs(sample.rise) <= flat || Math.abs(sample.rise) < 1e-6 * steep;
-    const furthest = Math.min(reach, slope < 0 ? Infinity : 1);
+    const furthest = Math.min(reach, slope < 0 ? Infinity : Math.max(1, 1 / largest(this.ray.direction)));
     while (Math.abs(sample.rise) <= flat && sample.distance < furthest) {
       sample = this.at(Math.min(30 * sample.distance, furthest));
     }
@@ -133,7 +149,8 @@ class Probe {
     const share = (0.5 * slope * distance) / (slope * distance - rise);
     if (-0.5 * slope * share * distance > 2 * negligible) {
       const lowest = this.at(share * distance);
-      if (lowest.rise < -negligible) return { kind: "lower", point: lowest.point, fall: -lowest.rise, firstOrder: true };
+      if (lowest.rise < -negligible)
+        return { kind: "lower", point: lowest.point, fall: -lowest.rise, firstOrder: true };
     }
     if (smooth || -slope <= 100 * flat) return { kind: "minimum" };
     // Ten times further, a smooth function has risen a hundred times as much; beyond a kink, ten times.
@@ -162,7 +179,8 @@ class Probe {
       const followed = i < model.equalities || multipliers[i] > 0;
       if (!followed && after > before && !model.holds(i, after)) rise = Infinity;
       // Where the multipliers are not unique, only the merit function means anything.
-      else if (active.degenerate) rise += Math.abs(multipliers[i]) * (model.violation(i, after) - model.violation(i, before));
+      else if (active.degenerate)
+        rise += Math.abs(multipliers[i]) * (model.violation(i, after) - model.violation(i, before));
       else rise += multipliers[i] * (after - before);
     }
     return { distance, point, rise };

@@ -1,4 +1,4 @@
-// Turns problems written as text into models. The format is described in the README beside this file.
+// Turns problems written as text into models. The format is described in benchmarks/optim/README.md.
 import { readFileSync } from "node:fs";
 import * as autodiff from "@mg/autodiff";
 
