@@ -14,7 +14,7 @@ import {
   type ValueType,
 } from "./ir.js";
 import { fold } from "./passes/fold.js";
-import { homeOf } from "./passes/hoist.js";
+import { homeOf, isHarmless } from "./passes/hoist.js";
 
 const PREDICATES = ["lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not"];
 
@@ -82,7 +82,7 @@ export class Builder {
     const equal = this.known.get(key);
     if (equal?.block.open && equal.block.depth <= this.current.depth) return equal;
 
-    const home = homeOf(operator, args, this.current);
+    const home = isHarmless(operator) ? homeOf(args, this.current) : this.current;
     const output = new Value(this.values++, resultType(operator, args), home);
     const operation: Operation = { kind: "operation", operator, args, blocks: [], outputs: [output] };
     output.definition = operation;
@@ -120,6 +120,18 @@ export class Builder {
     if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
     const arms = [this.nested(whenTrue), this.nested(whenFalse)];
     const [first, second] = arms.map((arm) => arm.results.splice(0));
+    const home = arms.some((arm) => arm.instructions.length)
+      ? this.current
+      : homeOf([condition, ...first, ...second], this.current);
+    if (home !== this.current)
+      return this.within(home, () =>
+        this.branch(
+          condition,
+          () => first,
+          () => second,
+        ),
+      );
+
     const outputs: Value[] = [];
     const results = first.map((a, i) => {
       const sides = [a, second[i]];

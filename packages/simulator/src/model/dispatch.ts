@@ -1,8 +1,8 @@
 // One step of the whole microgrid: renewables serve first, then batteries, then generators.
-import { add, and, at, branch, type Condition, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
+import { add, and, at, type Condition, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
 import { type BatteryLimits, batteryLimits, chargeLimit, type Exchange, exchange } from "./batteries.js";
 import { generate, type GeneratorLimits, generatorLimits, type GeneratorStep, IDLE } from "./generators.js";
-import { larger, NEGLIGIBLE_POWER } from "./numerics.js";
+import { choose, larger, NEGLIGIBLE_POWER } from "./numerics.js";
 import { type Plant, withRole } from "./plant.js";
 
 /** What stays the same from step to step. */
@@ -57,8 +57,6 @@ export function dispatch<T>(
     at(plant.load, t),
   );
   const idle = generators.map(() => IDLE);
-  const choose = (condition: Condition, whenTrue: () => T, whenFalse: () => T): T =>
-    branch(condition, whenTrue, whenFalse) as T;
   const draw = (deficit: Scalar): Exchange => exchange("discharge", batteries, energies, deficit);
   const canTake = (): Scalar => sum(batteries.map((battery, i) => chargeLimit(battery, energies[i])));
 
@@ -90,12 +88,13 @@ export function dispatch<T>(
 
   const startGenerators = (drawn: Exchange): T => {
     const room = plant.strategy === "cycle-charging" ? add(drawn.power, canTake()) : undefined;
-    const { steps, unmet, excess } = generate(generators, { need: drawn.left, room, held: false });
     // The rest is formed from the batteries' own power, not from the net load, in which a tiny battery's would be lost.
-    return choose(
-      gt(excess, 0),
-      () => settle(sub(drawn.power, excess), steps),
-      () => shedding(drawn, steps, unmet),
+    return generate(generators, { need: drawn.left, room, held: false }, ({ steps, unmet, excess }) =>
+      choose(
+        gt(excess, 0),
+        () => settle(sub(drawn.power, excess), steps),
+        () => shedding(drawn, steps, unmet),
+      ),
     );
   };
 
@@ -120,7 +119,7 @@ export function dispatch<T>(
   const isLow = lt(sum(energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
   const holdOn = (): T => {
     const need = draw(larger(net, 0)).left;
-    const { steps } = generate(generators, { need, room: sub(wanted, need), held: true });
+    const steps = generate(generators, { need, room: sub(wanted, need), held: true }, (generation) => generation.steps);
     return settle(sub(net, sum(steps.map(({ power }) => power))), steps);
   };
   return choose(and(ran, and(isLow, gt(wanted, NEGLIGIBLE_POWER))), holdOn, followLoad);

@@ -1,22 +1,6 @@
 // One step of the generators.
-import {
-  add,
-  and,
-  branch,
-  type Condition,
-  div,
-  ge,
-  gt,
-  le,
-  lt,
-  mul,
-  not,
-  or,
-  type Scalar,
-  select,
-  sub,
-} from "@mg/autodiff";
-import { accumulate, justAbove, larger, NEGLIGIBLE_POWER, smaller } from "./numerics.js";
+import { add, and, type Condition, div, ge, gt, le, lt, mul, not, or, type Scalar, select, sub } from "@mg/autodiff";
+import { accumulate, choose, justAbove, larger, NEGLIGIBLE_POWER, smaller } from "./numerics.js";
 import type { Dispatchable } from "./plant.js";
 
 /** A generator's limits, in kW. */
@@ -81,49 +65,64 @@ export function generatorLimits(
 
 type Run = GeneratorStep & Omit<Generation, "steps">;
 
-/** A generator that can cover all that is left of the need. */
-function cover({ rated, minimum, knee }: GeneratorLimits, needed: Scalar, { room, held }: Call): Run {
+/** Runs a generator that can cover all that is left of the need. */
+function cover<T>(
+  { rated, minimum, knee }: GeneratorLimits,
+  needed: Scalar,
+  { room, held }: Call,
+  then: (run: Run) => T,
+): T {
   // The exact model has no knee. Dividing by 1 there keeps an unused Infinity out of the derivatives.
   const perKilowatt = div(1, select(gt(knee, 0), knee, 1));
-  const share = held
-    ? 1
-    : branch(
-        lt(needed, knee),
-        () => mul(needed, perKilowatt),
-        () => 1,
-      );
-  const withExtra = (extra: Scalar): Run => {
+  const withShare = <U>(use: (share: Scalar) => U): U =>
+    held
+      ? use(1)
+      : choose(
+          lt(needed, knee),
+          () => use(mul(needed, perKilowatt)),
+          () => use(1),
+        );
+  const withExtra = (extra: Scalar): T => {
+    const share = withShare((part) => part);
     const excess = mul(share, extra);
-    return { power: add(needed, excess), share, unmet: 0, excess };
+    return then({ power: add(needed, excess), share, unmet: 0, excess });
   };
   if (room !== undefined) return withExtra(larger(smaller(room, sub(rated, needed)), sub(minimum, needed)));
-  return branch(
+  return choose(
     lt(needed, minimum),
     () => withExtra(sub(minimum, needed)),
-    () => ({ power: needed, share, unmet: 0, excess: 0 }),
+    () => withShare((share) => then({ power: needed, share, unmet: 0, excess: 0 })),
   );
 }
 
-/** Starts generators in order while need is left. */
-export function generate(generators: readonly GeneratorLimits[], call: Call): Generation {
-  let unmet = call.need;
-  let excess: Scalar = 0;
-  const steps = generators.map((generator, index): GeneratorStep => {
-    const left = unmet;
-    const isNeeded = (index === 0 && !call.held) || gt(left, NEGLIGIBLE_POWER);
-    const run = branch<Run>(
-      call.held ? or(isNeeded, generator.leads) : isNeeded,
-      () =>
-        branch<Run>(
-          le(left, generator.rated),
-          () => cover(generator, left, call),
-          () => ({ power: generator.rated, share: 1, unmet: sub(left, generator.rated), excess: 0 }),
-        ),
-      () => ({ ...IDLE, unmet: left, excess: 0 }),
-    );
-    unmet = run.unmet;
-    excess = accumulate(excess, run.excess);
-    return { power: run.power, share: run.share };
-  });
-  return { steps, unmet, excess };
+function runOne<T>(generator: GeneratorLimits, starts: Condition, need: Scalar, call: Call, then: (run: Run) => T): T {
+  const flatOut = (): T => then({ power: generator.rated, share: 1, unmet: sub(need, generator.rated), excess: 0 });
+  return choose(
+    starts,
+    () => choose(le(need, generator.rated), () => cover(generator, need, call, then), flatOut),
+    () => then({ ...IDLE, unmet: need, excess: 0 }),
+  );
+}
+
+/**
+ * Starts generators in order while need is left, and returns what `then` makes of the outcome. Each path of the last
+ * generator has its own call of `then`; the paths of the others join first, or their number would multiply.
+ */
+export function generate<T>(
+  generators: readonly GeneratorLimits[],
+  call: Call,
+  then: (generation: Generation) => T,
+): T {
+  const from = (before: Generation): T => {
+    const index = before.steps.length;
+    if (index === generators.length) return then(before);
+    const generator = generators[index];
+    const isNeeded = (index === 0 && !call.held) || gt(before.unmet, NEGLIGIBLE_POWER);
+    const starts = call.held ? or(isNeeded, generator.leads) : isNeeded;
+    const next = ({ power, share, unmet, excess }: Run): T =>
+      from({ steps: [...before.steps, { power, share }], unmet, excess: accumulate(before.excess, excess) });
+    if (index === generators.length - 1) return runOne(generator, starts, before.unmet, call, next);
+    return next(runOne(generator, starts, before.unmet, call, (run) => run));
+  };
+  return from({ steps: [], unmet: call.need, excess: 0 });
 }

@@ -1,4 +1,4 @@
-import { add, lt, type Scalar, select, sub } from "@mg/autodiff";
+import { add, branch, type Condition, lt, type Scalar, select, sub } from "@mg/autodiff";
 
 /** kW. Less than this starts no generator and counts as no shedding, so that rounding never does either. */
 export const NEGLIGIBLE_POWER = 1e-6;
@@ -36,3 +36,6 @@ export function accumulate(total: Scalar, amount: Scalar): Scalar {
   if (amount === 0) return total;
   return total === 0 ? amount : add(total, amount);
 }
+
+/** `branch`, for code that is generic in what its two sides return. */
+export const choose: <T>(condition: Condition, whenTrue: () => T, whenFalse: () => T) => T = branch as never;

@@ -1,12 +1,16 @@
 import type { Operator } from "../../primitive.js";
 import { type Block, internal, isCustom, type Operand, Value } from "../ir.js";
 
+/** Whether an operator may run where the source would not have run it. */
+export function isHarmless(operator: Operator): boolean {
+  return operator !== internal.at && !isCustom(operator);
+}
+
 /**
- * The block in which an operation belongs: outside every loop that does not change its arguments.
+ * The block in which harmless work on `args` belongs: outside every loop that does not change them.
  * It leaves a branch only to leave a loop, since otherwise the branch would no longer skip it.
  */
-export function homeOf(operator: Operator, args: readonly Operand[], current: Block): Block {
-  if (operator === internal.at || isCustom(operator)) return current;
+export function homeOf(args: readonly Operand[], current: Block): Block {
   let deepest = 0;
   for (const arg of args) if (arg instanceof Value) deepest = Math.max(deepest, arg.block.depth);
   let home = current;

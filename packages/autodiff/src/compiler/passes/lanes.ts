@@ -20,13 +20,13 @@ import { prune } from "./prune.js";
 import { Rewriter } from "./rewriter.js";
 
 /** Registers for each value. More than one share the jumps, and hide each other's latency. */
-const PAIRS = 2;
+const PAIRS = Number(globalThis.process?.env.PAIRS ?? 2);
 
 /** Inputs that run at once. */
 export const LANES = 2 * PAIRS;
 
 /** Up to this many operations, running both arms of a branch and blending costs less than asking if the lanes agree. */
-const CHEAP_BRANCH = 4;
+const CHEAP_BRANCH = Number(globalThis.process?.env.CHEAP ?? 1);
 
 function isCheap({ blocks }: Branch): boolean {
   let cost = 0;

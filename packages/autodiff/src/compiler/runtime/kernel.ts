@@ -2,11 +2,9 @@
 import type { Block, Instruction } from "../ir.js";
 import type { Placement, Program } from "../trace/trace.js";
 import { emitModule } from "../wasm/module.js";
-import { type Layout, layoutOf, MAX_BYTES, PAGE_BYTES, slotAddress } from "../wasm/layout.js";
+import { type Layout, layoutOf, MAX_BYTES, PAGE_BYTES } from "../wasm/layout.js";
 import { resultReader, type ResultReader } from "./result.js";
 import type { Packed } from "./shape.js";
-
-const FIRST_SLOT = slotAddress(0) / 8;
 
 export class Kernel {
   private view: Float64Array;
@@ -20,13 +18,14 @@ export class Kernel {
   private constructor(
     private readonly program: Program,
     private readonly layout: Layout,
+    seriesAddress: number,
     private readonly memory: WebAssembly.Memory,
     /** Takes the address of free memory, and returns 0 unless the call was abandoned. */
     private readonly entry: (free: number) => number,
   ) {
     this.view = new Float64Array(memory.buffer);
     this.reader = resultReader(program.result, layout.lanes);
-    let end = layout.end / 8;
+    let end = seriesAddress / 8;
     for (const { slot, data } of program.inputs.constants) end = this.place(data, slot, end);
     this.constantsEnd = end;
   }
@@ -39,10 +38,16 @@ export class Kernel {
     plainProducts: ReadonlySet<Instruction>,
   ): Kernel | undefined {
     const layout = layoutOf(program.inputs.slots, program.first.numbers.length, block.results.length, lanes);
-    const { bytes, imports } = emitModule(block, layout, plainProducts);
+    const { bytes, imports, end } = emitModule(block, layout, plainProducts);
     try {
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { js: imports });
-      return new Kernel(program, layout, exports.memory as WebAssembly.Memory, exports.run as (free: number) => number);
+      return new Kernel(
+        program,
+        layout,
+        end,
+        exports.memory as WebAssembly.Memory,
+        exports.run as (free: number) => number,
+      );
     } catch {
       return undefined;
     }
@@ -58,17 +63,17 @@ export class Kernel {
       this.view = new Float64Array(this.memory.buffer);
     }
     this.view.set(data, start);
-    this.view[FIRST_SLOT + slot] = start * 8;
+    this.view[slot] = start * 8;
     return end;
   }
 
   private load({ numbers: slots, series: inputs }: Placement, { numbers, series }: Packed, start: number): number {
     const { view } = this;
-    if (slots.length > 32 && !inputs.length) view.set(numbers, FIRST_SLOT + slots[0]);
-    else for (let i = 0; i < slots.length; i++) view[FIRST_SLOT + slots[i]] = numbers[i];
+    if (slots.length > 32 && !inputs.length) view.set(numbers, slots[0]);
+    else for (let i = 0; i < slots.length; i++) view[slots[i]] = numbers[i];
     for (let i = 0; i < inputs.length; i++) {
       start = this.place(series[i], inputs[i].slot, start);
-      this.view[FIRST_SLOT + inputs[i].slot + 1] = series[i].length;
+      this.view[inputs[i].slot + 1] = series[i].length;
     }
     return start;
   }
@@ -98,7 +103,7 @@ export class Kernel {
   /** Whether the last run gave NaN in a lane. */
   gaveNaN(lane: number): boolean {
     const { view, layout } = this;
-    const end = layout.end / 8;
+    const end = layout.outputsEnd / 8;
     for (let i = layout.outputs / 8 + lane; i < end; i += layout.lanes) if (Number.isNaN(view[i])) return true;
     return false;
   }

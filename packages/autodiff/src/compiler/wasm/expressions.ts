@@ -25,6 +25,8 @@ export class ExpressionWriter {
   readonly imports = new Map<Operator, number>();
   /** For the index of each loop, the local that holds it times 8. */
   protected readonly offsets = new Map<Value, number>();
+  /** The addresses of the operands that are read from memory at each use, instead of being held in a local. */
+  protected readonly stored = new Map<Operand, number>();
 
   constructor(
     root: Block,
@@ -37,7 +39,10 @@ export class ExpressionWriter {
   /** Appends instructions, and for each operand the code that puts it on the stack. */
   protected write(...parts: (Bytes | Operand)[]): void {
     for (const part of parts) {
-      if (typeof part === "number") this.write(f64.constant(part));
+      const address = Array.isArray(part) || part === 0 ? undefined : this.stored.get(part as Operand);
+      if (address !== undefined)
+        this.write(i32.constant(0), memory.load(machineType[typeOf(part as Operand)], address));
+      else if (typeof part === "number") this.write(f64.constant(part));
       else if (typeof part === "boolean") this.write(i32.constant(Number(part)));
       else if (!(part instanceof Value)) for (const byte of part) this.code.push(byte);
       else if (this.offsets.has(part))

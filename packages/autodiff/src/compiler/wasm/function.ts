@@ -1,8 +1,18 @@
 // Writes the code for blocks, branches, loops and checks. The function returns 0, or 1 if it abandons the call.
-import { type Block, type Branch, freeOperands, type Loop, type Operand, typeOf, Value } from "../ir.js";
+import {
+  type Block,
+  type Branch,
+  freeOperands,
+  type Instruction,
+  type Loop,
+  type Operand,
+  typeOf,
+  Value,
+} from "../ir.js";
 import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { entryShift, ExpressionWriter } from "./expressions.js";
-import { MAX_BYTES, PAGE_BYTES, SCRATCH } from "./layout.js";
+import { MAX_BYTES, PAGE_BYTES } from "./layout.js";
+import { finalBranch, inArm, stateForMemory } from "./registers.js";
 
 /** The function's parameter: the address of free memory, as a double so that it cannot wrap. */
 const FREE = 0;
@@ -10,8 +20,11 @@ const FREE = 0;
 const ABANDON_IF: Bytes = [...control.if, ...i32.constant(1), ...control.return, ...control.end];
 
 export class FunctionWriter extends ExpressionWriter {
+  /** The memory taken by what loops keep there. */
+  storedBytes = 0;
+
   writeFunction(root: Block): void {
-    this.instructions(root);
+    for (const instruction of root.instructions) this.instruction(instruction);
     let address = this.layout.outputs;
     for (const result of root.results) {
       const type = typeOf(result);
@@ -23,33 +36,48 @@ export class FunctionWriter extends ExpressionWriter {
     this.write(i32.constant(0), control.end);
   }
 
-  private instructions(block: Block): void {
-    for (const instruction of block.instructions) {
-      if (instruction.kind === "operation") {
-        this.compute(instruction);
-        this.write(local.set(this.locals.define(instruction.outputs[0])));
-      } else if (instruction.kind === "check") this.write(instruction.args[0], i32.isZero, ABANDON_IF);
-      else if (instruction.kind === "branch") this.branch(instruction);
-      else this.loop(instruction);
-      this.locals.passed(instruction);
+  private instruction(instruction: Instruction): void {
+    if (instruction.kind === "operation") {
+      this.compute(instruction);
+      this.write(local.set(this.locals.define(instruction.outputs[0])));
+    } else if (instruction.kind === "check") this.write(instruction.args[0], i32.isZero, ABANDON_IF);
+    else if (instruction.kind === "loop") this.loop(instruction);
+    else {
+      for (const output of instruction.outputs) this.locals.define(output);
+      this.branch(instruction, instruction.outputs, instruction.outputs);
+    }
+    this.locals.passed(instruction);
+  }
+
+  /** Sets the targets all at once, since one may be the source of another. */
+  private assign(targets: readonly Value[], operands: readonly Operand[]): void {
+    const changes = targets
+      .map((target, i) => ({ target, operand: operands[i] }))
+      .filter(({ target, operand }) => target !== operand);
+    for (const { target, operand } of changes)
+      this.write(...(this.stored.has(target) ? [i32.constant(0)] : []), operand);
+    for (const { target } of changes.toReversed()) {
+      const address = this.stored.get(target);
+      this.write(
+        address === undefined ? local.set(this.locals.of(target)) : memory.store(machineType[target.type], address),
+      );
     }
   }
 
-  /** Sets the locals all at once, since one may be the source of another. */
-  private assign(targets: readonly number[], operands: readonly Operand[]): void {
-    for (const operand of operands) this.write(operand);
-    for (const target of targets.toReversed()) this.write(local.set(target));
-  }
-
-  /** Writes an inner block, which hands back the memory that its loops' histories took. */
-  private inner(block: Block, targets: readonly number[]): void {
+  /** Writes an inner block, then sets `targets` to `results`. If it ends in a branch, each arm sets only what it changes. */
+  private inner(block: Block, targets: readonly Value[], results: readonly Operand[]): void {
+    // The memory that its loops' histories take is handed back at its end.
     const records = block.instructions.some(
       (instruction) => instruction.kind === "loop" && instruction.recorded.length,
     );
     const saved = records ? this.locals.take(F64) : undefined;
     if (saved) this.write(local.get(FREE), local.set(saved));
-    this.instructions(block);
-    this.assign(targets, block.results);
+    const last = finalBranch(block);
+    for (const instruction of block.instructions) if (instruction !== last) this.instruction(instruction);
+    if (last) {
+      this.branch(last, targets, results);
+      this.locals.passed(last);
+    } else this.assign(targets, results);
     this.locals.passed(block);
     if (saved) {
       this.write(local.get(saved), local.set(FREE));
@@ -57,12 +85,11 @@ export class FunctionWriter extends ExpressionWriter {
     }
   }
 
-  private branch({ args, blocks, outputs }: Branch): void {
-    const targets = outputs.map((output) => this.locals.define(output));
-    this.write(args[0], control.if);
-    this.inner(blocks[0], targets);
+  private branch(branch: Branch, targets: readonly Value[], results: readonly Operand[]): void {
+    this.write(branch.args[0], control.if);
+    this.inner(branch.blocks[0], targets, inArm(branch, 0, results));
     this.write(control.else);
-    this.inner(blocks[1], targets);
+    this.inner(branch.blocks[1], targets, inArm(branch, 1, results));
     this.write(control.end);
   }
 
@@ -95,27 +122,38 @@ export class FunctionWriter extends ExpressionWriter {
     this.locals.giveBack(missingPages);
   }
 
-  /**
-   * Passes what a loop reads from outside through memory. V8 moves arithmetic down to its first use, and so would undo
-   * the hoisting of whatever only one arm of a branch needs; it does not move a load.
-   */
-  private pinInvariants(body: Block): void {
-    for (const operand of freeOperands([body])) {
-      if (!(operand instanceof Value) || this.offsets.has(operand)) continue;
-      const type = machineType[operand.type];
-      this.write(i32.constant(SCRATCH), operand, memory.store(type));
-      this.write(i32.constant(SCRATCH), memory.load(type), local.set(this.locals.of(operand)));
-    }
+  private store(operand: Operand, as: Operand = operand): void {
+    const address = this.layout.kept + this.storedBytes;
+    this.storedBytes += 16;
+    this.write(i32.constant(0), operand, memory.store(machineType[typeOf(operand)], address));
+    this.stored.set(as, address);
+  }
+
+  /** Moves into memory what a loop reads from outside, and the state that finds no register. Returns all that it moved. */
+  private enter(loop: Loop): Operand[] {
+    const invariants = freeOperands(loop.blocks).filter(
+      (operand) =>
+        !["series", "condition"].includes(typeOf(operand)) &&
+        operand !== 0 &&
+        !this.stored.has(operand) &&
+        !this.offsets.has(operand as Value),
+    );
+    for (const operand of invariants) this.store(operand);
+    const spare = stateForMemory(loop);
+    loop.state.forEach((part, i) => {
+      const index = this.locals.define(loop.outputs[i]);
+      this.locals.alias(part, index);
+      if (spare.includes(part)) this.store(loop.args[i + 1], part);
+      else this.write(loop.args[i + 1], local.set(index));
+    });
+    return [...invariants, ...spare];
   }
 
   private loop(loop: Loop): void {
-    const [steps, ...initial] = loop.args;
+    const [steps] = loop.args;
     const [body] = loop.blocks;
-    const targets = loop.outputs.map((output) => this.locals.define(output));
-    loop.state.forEach((part, i) => this.locals.alias(part, targets[i]));
     for (const history of loop.recorded) this.allocate(history, steps);
-    this.pinInvariants(body);
-    this.assign(targets, initial);
+    const moved = this.enter(loop);
 
     const [offset, end] = [this.locals.take(I32), this.locals.take(I32)];
     this.offsets.set(loop.index, offset);
@@ -135,10 +173,12 @@ export class FunctionWriter extends ExpressionWriter {
       this.address(history, loop.index);
       this.write(loop.state[loop.histories.indexOf(history)], memory.store(machineType[history.element]));
     }
-    this.inner(body, targets);
+    this.inner(body, loop.state, body.results);
     if (loop.reversed) this.write(local.get(offset));
     else this.write(local.get(offset), i32.constant(8), i32.add, local.tee(offset), local.get(end), i32.ne);
     this.write(control.breakIf(0), control.end, control.end);
     [offset, end].forEach((index) => this.locals.giveBack(index));
+    for (const part of loop.state) if (this.stored.has(part)) this.write(part, local.set(this.locals.of(part)));
+    for (const operand of moved) this.stored.delete(operand);
   }
 }

@@ -1,12 +1,9 @@
-// A module's memory, in order: scratch space, input slots, a batch's inputs, outputs, series, and loop histories.
+// A module's memory, in order: input slots, a batch's inputs, outputs, what loops keep there, series, and loop histories.
 
 export const PAGE_BYTES = 65536;
 
 /** Addresses stay below 2³¹. */
 export const MAX_BYTES = 2_000_000_000;
-
-/** The address of 16 bytes of scratch space. */
-export const SCRATCH = 0;
 
 /** Addresses in bytes. */
 export interface Layout {
@@ -14,17 +11,19 @@ export interface Layout {
   readonly lanes: number;
   readonly laneInputs: number;
   readonly outputs: number;
-  /** Where the outputs end and the series begin. */
-  readonly end: number;
+  readonly outputsEnd: number;
+  /** Where loops may keep values, 16 bytes to each. */
+  readonly kept: number;
 }
 
 export function slotAddress(slot: number): number {
-  return 16 + 8 * slot;
+  return 8 * slot;
 }
 
 /** @param results - The results of the block: numbers, or in a batch pairs. */
 export function layoutOf(slots: number, laneSlots: number, results: number, lanes: number): Layout {
   const laneInputs = slotAddress(slots + (slots % 2));
   const outputs = laneInputs + (lanes > 1 ? 8 * lanes * laneSlots : 0);
-  return { lanes, laneInputs, outputs, end: outputs + results * (lanes > 1 ? 16 : 8) };
+  const outputsEnd = outputs + results * (lanes > 1 ? 16 : 8);
+  return { lanes, laneInputs, outputs, outputsEnd, kept: outputsEnd + (outputsEnd % 16) };
 }

@@ -21,15 +21,16 @@ const signature = (doubles: number, result: number): Bytes => [
   result,
 ];
 
-/** The bytes of a module, and the functions that it imports from `js`. */
+/** The bytes of a module, the functions that it imports from `js`, and the address from which series may lie. */
 export function emitModule(
   block: Block,
   layout: Layout,
   plainProducts: ReadonlySet<Instruction>,
-): { bytes: Uint8Array<ArrayBuffer>; imports: WebAssembly.ModuleImports } {
+): { bytes: Uint8Array<ArrayBuffer>; imports: WebAssembly.ModuleImports; end: number } {
   const writer = new FunctionWriter(block, layout, plainProducts);
   writer.writeFunction(block);
   const imports = [...writer.imports];
+  const end = layout.kept + writer.storedBytes;
   const own = unsigned(imports.length);
   const locals = writer.locals.types.slice(1);
   const body = unsigned(locals.length).concat(
@@ -43,7 +44,7 @@ export function emitModule(
       imports.map((_, i) => [...text("js"), ...text(`${i}`), EXTERNAL.function, ...unsigned(i)]),
     ),
     section(SECTION.function, [own]),
-    section(SECTION.memory, [[0, ...unsigned(Math.ceil(layout.end / PAGE_BYTES))]]),
+    section(SECTION.memory, [[0, ...unsigned(Math.ceil(end / PAGE_BYTES))]]),
     section(SECTION.export, [
       [...text("run"), EXTERNAL.function, ...own],
       [...text("memory"), EXTERNAL.memory, 0],
@@ -51,6 +52,7 @@ export function emitModule(
     section(SECTION.code, [sized(body)]),
   );
   return {
+    end,
     bytes: new Uint8Array(bytes),
     imports: Object.fromEntries(imports.map(([operator], i) => [i, operator.evaluate!])),
   };
