@@ -2,13 +2,13 @@ import { checkFunction, checkKeys, isList, readList, refuse, type Rule } from ".
 import { allFinite, filled, type Vector, zeros } from "./vectors.js";
 
 /** A model's values at one point. NaN or Infinity marks a point where the model is not defined. */
-export interface Evaluation {
+export interface Evaluation<Value = number> {
   /** The value to minimise. */
-  readonly objective: number;
+  readonly objective: Value;
   /** Values that must be 0. */
-  readonly equalities?: readonly number[];
+  readonly equalities?: readonly Value[];
   /** Values that must be at most 0. */
-  readonly inequalities?: readonly number[];
+  readonly inequalities?: readonly Value[];
 }
 
 /** An {@link Evaluation} with each number replaced by its gradient. */
@@ -21,14 +21,19 @@ export interface Derivatives {
   readonly inequalities?: readonly (readonly number[])[];
 }
 
-/** A minimisation problem. Its functions are only ever called within the bounds, and must not change `x`. */
-export interface Problem {
+/**
+ * A minimisation problem. Its functions are only ever called within the bounds, and must not change `x`.
+ *
+ * @typeParam Value - The declared type of the model's values. A model written for automatic differentiation may
+ *   declare "a number or a dual", which the solvers accept; given numbers, it must return numbers.
+ */
+export interface Problem<Value = number> {
   /** The objective and every constraint at `x`. */
-  evaluate(x: readonly number[]): Evaluation;
+  evaluate(x: readonly number[]): Evaluation<Value>;
   /** Their gradients, for `slsqp`, which otherwise takes finite differences. */
   derivatives?(x: readonly number[]): Derivatives;
   /** `evaluate` for many points at once. The population methods call it once a generation. */
-  evaluateBatch?(points: readonly (readonly number[])[]): readonly Evaluation[];
+  evaluateBatch?(points: readonly (readonly number[])[]): readonly Evaluation<Value>[];
   /** The lowest value of each variable; `-Infinity`, the default, for none. */
   readonly lower?: readonly number[];
   /** The highest value of each variable; `Infinity`, the default, for none. */
@@ -54,7 +59,7 @@ const lowerBound: Rule = { allowed: "a finite number or -Infinity", accepts: (va
 const upperBound: Rule = { allowed: "a finite number or Infinity", accepts: (value) => value > -Infinity };
 
 /** Checks a problem and returns its bounds. `length` is the number of variables, where a start gives it. */
-export function readProblem(problem: Problem, length?: number): Bounds {
+export function readProblem(problem: Problem<unknown>, length?: number): Bounds {
   // An instance of a class may keep fields of its own.
   if (typeof problem?.evaluate !== "function" || Object.getPrototypeOf(problem) === Object.prototype) {
     if (typeof problem === "function") refuse("problem", problem, "an object such as { evaluate }");
@@ -88,7 +93,8 @@ export class Reader {
     return index < this.equalities ? Math.abs(value) : Math.max(0, value);
   }
 
-  read(x: Vector, result: Evaluation): Point {
+  read(x: Vector, unchecked: Evaluation<unknown>): Point {
+    const result = unchecked as Evaluation;
     if (typeof result?.objective !== "number" || this.equalities < 0) this.learnShape(result);
     const constraints = zeros(this.equalities + this.inequalities);
     copyValues("equalities", result.equalities ?? none, this.equalities, constraints, 0);

@@ -79,7 +79,10 @@ function hasGathered(members: readonly Point[], region: Bounds, tolerance: numbe
  * violation; so write an equality as the inequality `|h| − tolerance`. `converged` means that the population has
  * gathered on a feasible point, which is no proof of a minimum.
  */
-export function differentialEvolution(problem: Problem, options: DifferentialEvolutionOptions = {}): Solution {
+export function differentialEvolution(
+  problem: Problem<number | object>,
+  options: DifferentialEvolutionOptions = {},
+): Solution {
   checkOptions(options, ["seed", "start", "radius", "population", "tolerance"]);
   const given = options.start === undefined ? undefined : readList("options.start", options.start, finite);
   const bounds = readProblem(problem, given?.length);

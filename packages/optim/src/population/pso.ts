@@ -44,7 +44,7 @@ function readPenalty(penalty: PsoOptions["penalty"] = { form: "additive" }): (f:
  * derivatives. It returns the point of least penalised objective, so check `violation`. A swarm has no test of
  * optimality: it uses its whole budget and ends with `iteration-limit` or `evaluation-limit`, never `converged`.
  */
-export function pso(problem: Problem, options: PsoOptions = {}): Solution {
+export function pso(problem: Problem<number | object>, options: PsoOptions = {}): Solution {
   checkOptions(options, [
     "seed",
     "particles",

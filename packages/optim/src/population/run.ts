@@ -18,7 +18,7 @@ export class PopulationRun {
   private evaluations = 0;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: Problem<unknown>,
     private readonly maxEvaluations: number,
     private readonly onProgress: RunOptions["onProgress"],
   ) {}

@@ -76,8 +76,10 @@ export class Differentiator {
       const spacing = Math.min(wanted, (upper[j] - lower[j]) / 4);
       const estimate = this.estimate(point, values, j, spacing);
       result = estimate?.slopes ?? result;
-      const isNeedlesslyWide = this.stretch[j] > 1 && Math.abs((result?.[0] ?? 0) * spacing) > 1e-8 * Math.abs(values[0]);
-      const change = !estimate || estimate.coarse || isNeedlesslyWide ? -1 : estimate.drowned && spacing === wanted ? 1 : 0;
+      const isNeedlesslyWide =
+        this.stretch[j] > 1 && Math.abs((result?.[0] ?? 0) * spacing) > 1e-8 * Math.abs(values[0]);
+      const change =
+        !estimate || estimate.coarse || isNeedlesslyWide ? -1 : estimate.drowned && spacing === wanted ? 1 : 0;
       if (change === 0 || change === -trend || (change > 0 && this.stretch[j] > 1e9)) break;
       trend = change;
       this.stretch[j] *= 100 ** change;

@@ -42,7 +42,7 @@ export class Model extends Reader {
   private readonly firstMagnitudes: number[] = [];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: Problem<unknown>,
     readonly bounds: Bounds,
     private readonly maxEvaluations: number,
     private readonly constraintTolerance: number,

@@ -57,6 +57,7 @@ export class Search {
     let radius = longestStep * this.boldness;
     let slowSteps = 0;
     let hardSteps = 0;
+    let lastGain = 0;
     for (;;) {
       const { iterate } = this;
       const { point, gradient, sizes } = iterate;
@@ -75,7 +76,7 @@ export class Search {
         continue;
       }
       const advance = lineSearch.search(iterate, step, subproblem, negligible);
-      if (!advance) return "blocked";
+      if (!advance) return slowSteps > 0 ? "crawling" : "blocked";
       const roughness = this.learnFrom(advance.point);
       const next = advance.point;
       if (largest(next.x) > this.horizon) return "blocked";
@@ -84,10 +85,12 @@ export class Search {
           ? Math.max(radius, 3 * relativeLength(step.direction, sizes))
           : longestStep * this.boldness;
 
-      // Small gains alone prove nothing, since the objective may hold a large constant. They must come with kinks.
+      // Small gains alone prove nothing, since the objective may hold a large constant. They must come with kinks,
+      // and are forgiven where a smooth step gains more than the last.
       if (advance.gain >= 1e5 * this.tolerance * Math.abs(point.objective)) slowSteps = 0;
-      else if (roughness < 0.03) slowSteps = Math.max(0, slowSteps - 1);
+      else if (roughness < 0.03 && advance.gain > lastGain) slowSteps = Math.max(0, slowSteps - 1);
       else if (roughness > 0.1 && advance.length <= 0.5) slowSteps++;
+      lastGain = advance.gain;
       if (slowSteps >= 3) return "crawling";
       const hard = (step.relaxed || advance.length < 0.01) && next.violation > 0.9 * point.violation;
       hardSteps = hard && !model.isFeasible(next) ? hardSteps + 1 : 0;

@@ -51,7 +51,7 @@ export interface SlsqpSolution extends Solution {
  * never evaluates outside the bounds, and says `converged` only after the model's values around `x` have confirmed it.
  * With any other status, `x` is the best point found: the lowest feasible one, or else the least infeasible.
  */
-export function slsqp(problem: Problem, options: SlsqpOptions): SlsqpSolution {
+export function slsqp(problem: Problem<number | object>, options: SlsqpOptions): SlsqpSolution {
   checkOptions(options, ["start", "maxIterations", "tolerance", "constraintTolerance"]);
   const start = readList("options.start", options.start, finite);
   const usualIterations = Math.max(1000, 20 * start.length);
