@@ -256,3 +256,23 @@ testWith(ushantPath, "the Ushant file gives the same costs through a project as 
     /"Ppv1k" has no unit.*`unit`/,
   );
 });
+
+testWith(
+  ushantPath,
+  "the Ushant file, read through a project, gives the costs of the thesis' optimal designs",
+  async () => {
+    const thesis = JSON.parse(readFileSync(outsidePath("thesis.json"), "utf8"));
+    const series = {
+      pv: { output: { file: "data", column: "Ppv1k", unit: "W/kWp" } },
+      wind: { speed: { file: "data", column: "Wind" } },
+    };
+    const components = thesis.components.map((component) => ({ ...component, ...series[component.name], size: 0 }));
+    const { problem } = await resolve({ project: thesis.project, load: { file: "data" }, components }, () =>
+      readFileSync(ushantPath),
+    );
+    for (const { sizes, npc } of thesis.scenarios.flatMap(({ bestGradient, bestPso }) => [bestGradient, bestPso])) {
+      const sized = problem.components.map((component) => ({ ...component, size: sizes[component.name] }));
+      expect(Math.abs(simulate({ ...problem, components: sized }).indicators.npc - npc)).toBeLessThan(10);
+    }
+  },
+);

@@ -1,6 +1,5 @@
 // The series of a project, each with its file opened.
-import type { Warning } from "@mg/simulator";
-import { nameOf } from "@mg/simulator";
+import { nameOf, type Warning } from "@mg/simulator";
 import type { SeriesField } from "@mg/simulator/schema";
 import { type DataFile, readDataFile } from "../read/data-file.js";
 import { DataError } from "../read/types.js";
@@ -38,12 +37,27 @@ export function inputsOf({ load, components }: ProjectFile): Input[] {
       return [{ path: ["components", index, field], kind, component: nameOf(component), value }];
     }),
   );
-  return [{ path: ["load"], kind: "load", value: load } as const, ...others].map((input) => ({
-    ...input,
-    reference: referenceOf(input.value),
+  const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others];
+  const references = fields.map(({ value }) => referenceOf(value));
+  return fields.map((field, index) => ({
+    ...field,
+    reference: complete(references[index], references),
     warnings: [],
     notes: [],
   }));
+}
+
+/** What is true of a whole file need be said in only one of the references to it. */
+function complete(
+  reference: FileReference | undefined,
+  all: readonly (FileReference | undefined)[],
+): FileReference | undefined {
+  const same = all.filter((other) => other?.file === reference?.file && other?.sheet === reference?.sheet);
+  const shared = (["timezone", "stamp", "dateOrder", "decimal", "encoding", "timestep", "year"] as const).map((key) => [
+    key,
+    reference?.[key] ?? same.find((other) => other?.[key] !== undefined)?.[key],
+  ]);
+  return reference && { ...reference, ...Object.fromEntries(shared) };
 }
 
 /** Opens files, each once however many fields refer to it. */

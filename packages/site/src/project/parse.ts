@@ -4,7 +4,7 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
 import { limits } from "../limits.js";
 import { checkFileSize } from "../read/data-file.js";
-import { decode } from "../read/decode.js";
+import { decode, isMisdecoded } from "../read/decode.js";
 import { quote } from "../text.js";
 import { projectSchema } from "./schema.js";
 import type { ProjectFile } from "./types.js";
@@ -59,6 +59,8 @@ export function parseText(
   } catch (error) {
     throw errorFor([issueFor(error, [], file)]);
   }
+  if (typeof content !== "string" && isMisdecoded(text))
+    refuse("The file is in an encoding that cannot be told. Save it as UTF-8.");
   if (depthOf(text) > limits.projectDepth)
     refuse(`The file nests more than ${limits.projectDepth} levels deep, which is the limit.`);
   const lineCounter = new LineCounter();

@@ -10,7 +10,7 @@ import { readCurve } from "../read/curve.js";
 import type { DataFile } from "../read/data-file.js";
 import { summarize } from "../statistics.js";
 import { figure } from "../text.js";
-import { day, hour, isLeapDay, isoMinute } from "../time.js";
+import { hour, isLeapDay, isoMinute, startOfDay } from "../time.js";
 import type { Reading } from "./column-series.js";
 import { fileOpener, type Input, inputsOf } from "./inputs.js";
 import { parseProject } from "./parse.js";
@@ -53,7 +53,7 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   const components: Record<string, unknown>[] = given.components.map((component) => ({ ...component }));
   const sources = new Map<Input, DataSource>();
   const readings = new Map<Input, Reading>();
-  const zone = site.timezone === undefined ? undefined : parseZone(site.timezone);
+  const zone = parseZone(site.timezone ?? "");
   for (const input of inputs) {
     await attempt(input, async () => {
       if (!input.reference) return;
@@ -91,14 +91,13 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   if (!demand || issues.length > 0) throw errorFor(issues);
 
   const { times, step, yearKnown, values } = demand;
+  const timestep = load.reference ? step / hour : (given.project.timestep ?? 1);
   const problem: Record<string, unknown> = {
     ...given,
-    project: { ...given.project, timestep: given.project.timestep ?? 1 },
+    project: { ...given.project, timestep },
     load: values,
     components,
   };
-  if (Math.abs(step / hour - (given.project.timestep ?? 1)) > 1e-3 * (step / hour) || load.reference)
-    problem.project = { ...given.project, timestep: step / hour };
   delete problem.version;
   delete problem.$schema;
   checkProblem(problem);
@@ -115,7 +114,7 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
     calendar: {
       start: isoMinute(times[0]),
       yearKnown,
-      leapDay: times.some((time) => (time % day) + (time < 0 ? day : 0) < step && isLeapDay(time)),
+      leapDay: times.some((time) => time - startOfDay(time) < step && isLeapDay(time)),
     },
     sources: inputs.map((input) => sources.get(input)!),
     warnings: [...warnings, ...inputs.flatMap(labelledWarnings)],

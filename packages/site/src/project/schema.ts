@@ -18,10 +18,10 @@ function curveSchema(standard: z.ZodType): z.ZodType {
       title: "File",
       description: "A table of power against wind speed. column and unit are those of the power.",
     });
+  const error = "{ cutIn, rated, cutOut }, { speeds, powers, ratedPower } or { file, ratedPower }";
   return z
-    .union(keyed({ cutIn: cutIn.meta({ title: "Formula" }), speeds: speeds.meta({ title: "Table" }), file }), {
-      error: "{ cutIn, rated, cutOut }, { speeds, powers, ratedPower } or { file, ratedPower }",
-    })
+    .union(keyed({ cutIn: cutIn.meta({ title: "Formula" }), speeds: speeds.meta({ title: "Table" }), file }), { error })
+    .nonoptional({ error })
     .meta({ description: "Power curve: a formula, a manufacturer's table, or a file that holds one." });
 }
 

@@ -113,14 +113,16 @@ function monthlySchema({ kind, unit }: SeriesField): z.ZodType {
       .length(length)
       .meta({ description, unit: itemUnit });
   const names = Object.keys(loadShapes);
+  const name = z
+    .string()
+    .refine((given) => names.includes(given), {
+      error: ({ input }) => `is ${quote(input)}, but must be one of ${names.join(", ")}.${suggestion(input, names)}`,
+    })
+    .meta({ enum: names });
   const shape = z
-    .union(
-      [
-        z.string().pipe(z.enum(names)).meta({ enum: names }),
-        numbers(24, "Relative load in each hour from midnight.", ""),
-      ],
-      { error: `one of ${names.join(", ")}, or 24 numbers` },
-    )
+    .union([name, numbers(24, "Relative load in each hour from midnight.", "")], {
+      error: `one of ${names.join(", ")}, or 24 numbers`,
+    })
     .meta({ description: "The shape of a day: a name, or 24 relative values from midnight. residential by default." });
   return z
     .strictObject({
@@ -194,5 +196,6 @@ export function seriesSchema(field: SeriesField): z.ZodType {
     .union([value.meta({ title: "Constant", description: "The same value in every step.", unit }), list, ...objects], {
       error,
     })
+    .nonoptional({ error })
     .meta({ description, unit, series: kind });
 }

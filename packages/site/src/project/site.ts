@@ -43,7 +43,7 @@ function findOffset(
   const zone = site.timezone === undefined ? undefined : parseZone(site.timezone);
   if (zone) return standardOffset(zone, load?.timeline.yearKnown ? yearOf(load.timeline.start) : undefined);
   // UTC is used all over the world, so it says nothing about where the site is.
-  if (load?.timeline.offset) return load.timeline.offset;
+  if (load && (load.timeline.offset || parseZone(load.options.timezone ?? "")?.name)) return load.timeline.offset;
   const stated = readings.map(({ file }) => file.facts.localOffset).find((offset) => offset !== undefined);
   if (stated !== undefined) return stated;
   const offsets = readings.map(({ timeline }) => timeline.offset);

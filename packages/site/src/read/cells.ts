@@ -27,7 +27,8 @@ export function clean(cell: Cell | undefined): string {
 /** The digits of a cell that holds a number in any usual spelling, and the unit typed after it, if any. */
 export function splitNumber(text: string): { digits: string; unit?: string } | undefined {
   if (text.length > 60) return undefined;
-  const digits = text.replace(/^[−–]/, "-").replaceAll("’", "'");
+  // Accounts write a negative number as (5) or 5-.
+  const digits = text.replace(/^[−–]|^\(([\d.,]+)\)$|^([\d.,]+)-$/, "-$1$2").replaceAll("’", "'");
   if (plainNumber.test(digits) || commaNumber.test(digits) || groupedNumber.test(digits)) return { digits };
   const match = /^(.*?\d) ?([\p{L}%°].*)$/u.exec(digits);
   if (!match || !parseUnit(match[2])) return undefined;

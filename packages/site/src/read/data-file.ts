@@ -1,12 +1,14 @@
+import { parseZone, standardOffset } from "../align/zones.js";
 import { limits } from "../limits.js";
 import { figure } from "../text.js";
 import { type Column, findColumns } from "./columns.js";
 import { decode, startsWith } from "./decode.js";
 import { splitText } from "./delimited.js";
 import { recogniseJson, recogniseSheet } from "./formats/index.js";
+import { textOf } from "./formats/metadata.js";
 import { readStamps, type Stamps } from "./stamps.js";
 import { findTimeColumns } from "./time-columns.js";
-import { DataError, type ReadOptions, type Recognised, type Warning } from "./types.js";
+import { DataError, type ReadOptions, type Recognised, type Table, type Warning } from "./types.js";
 
 /** A data file as it is written: no row moved, no unit converted. */
 export interface DataFile extends Recognised {
@@ -33,20 +35,22 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
     recognised = recogniseSheet(await readSheet(content, options, warnings), warnings);
   } else {
     const text = decode(content, options.encoding);
-    const start = text.slice(0, 1000).trimStart();
+    // JSON that was copied by hand may come with comments above it, or inside a Markdown fence.
+    const lead = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*/.exec(text.slice(0, 5000))![0].length;
+    const start = text.slice(lead, lead + 1000);
     if (/^<(!doctype|html|\?xml)/i.test(start))
       throw new DataError("This is a web page or XML. Download or save the data as CSV.");
     hasLines = !/^(\{|\[\s*([-\d[\]{"]|null))/.test(start);
     recognised = hasLines
       ? recogniseSheet(splitText(text, options, warnings), warnings)
-      : recogniseJson(parseJson(text));
+      : recogniseJson(parseJson(text.slice(lead).replace(/^```/m, "")));
   }
   const time = findTimeColumns(recognised.table);
   const columns = findColumns(recognised, time, options, warnings);
   if (columns.length === 0) throw new DataError("The file has no column of numbers besides dates and times.");
   const stamps = readStamps(recognised.table, time, options.dateOrder);
   const unread = recognised.table.names.findIndex(
-    (name, index) => time.kinds[index] === "text" && /^(date|time|date.?time|time.?stamp)$/i.test(name),
+    (name, index) => time.kinds[index] === "text" && mayBeTimes(recognised.table, name, index),
   );
   if (!stamps && unread >= 0 && options.timestep === undefined) {
     const { rows, lines } = recognised.table;
@@ -55,7 +59,31 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
       lines[0],
     );
   }
-  return { ...recognised, facts: plausible(recognised.facts), columns, stamps, hasLines, warnings };
+  const offset =
+    recognised.facts.offset ??
+    (stamps &&
+      statedOffset(
+        recognised.table,
+        [time.date, time.clock].filter((index) => index !== undefined),
+      ));
+  return { ...recognised, facts: plausible({ ...recognised.facts, offset }), columns, stamps, hasLines, warnings };
+}
+
+/** Whether a column of text is named as times, or holds groups of digits that change from row to row. */
+function mayBeTimes({ rows }: Table, name: string, index: number): boolean {
+  const [first, last] = [rows[0], rows[rows.length - 1]].map((row) => String(row[index] ?? "").slice(0, 80));
+  return /^(date|time|date.?time|time.?stamp)$/i.test(name) || (first !== last && /\d\D+\d+\D+\d/.test(first));
+}
+
+/** The zone that the header gives for the stamps: "Time (UTC)", or a title such as "Time zone: UTC+3". */
+function statedOffset({ names, labels, preamble }: Table, timeColumns: readonly number[]): number | undefined {
+  const heading = timeColumns.map((index) => `${names[index]} ${labels[index]}`).join(" ");
+  if (/local/i.test(heading)) return undefined;
+  const title =
+    /\btime ?(?:s|zone|stamps?)? ?(?:are |is )?(?:in|:|=)? ?\(?(?:UTC|GMT).*/i.exec(textOf(preamble))?.[0] ?? "";
+  const zone = /(?<![a-z])(?:UTC|GMT)(?: ?[+-] ?\d{1,2}(?::\d\d|\.\d+)?)?(?![a-z])/i.exec(`${heading} ${title}`)?.[0];
+  const parsed = zone === undefined ? undefined : parseZone(zone.replaceAll(" ", ""));
+  return parsed && standardOffset(parsed);
 }
 
 function parseJson(text: string): unknown {

@@ -28,8 +28,17 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    // A few bad bytes among good characters are damage, not another encoding.
+    const lossy = new TextDecoder("utf-8").decode(bytes);
+    const beyondAscii = lossy.replace(/\p{ASCII}+/gu, "");
+    const good = beyondAscii.replaceAll("\ufffd", "").length;
+    return good > 0.75 * beyondAscii.length ? lossy : new TextDecoder("windows-1252").decode(bytes);
   }
+}
+
+/** Whether text that is not Unicode has the runs of accents that another script shows when read as Windows-1252. */
+export function isMisdecoded(text: string): boolean {
+  return /[\x80-\x9f\xa1-\xff]{4}/.test(text);
 }
 
 function decoderFor(label: string): TextDecoder {

@@ -79,9 +79,12 @@ function findDelimiter(sample: readonly string[], declared: string | undefined):
     let score = 0;
     for (const line of sample) {
       let covered = 0;
-      forEachRow(line, delimiter, (row) => {
+      const cover = (row: readonly string[]): void => {
         for (const cell of row) if (["number", "stamp"].includes(kindOf(cell))) covered += cell.trim().length + 1;
-      });
+      };
+      // The parser takes whatever follows a closing quotation mark for the delimiter.
+      if (line.replace(/"[^"]*"/g, "").includes(delimiter)) forEachRow(line, delimiter, cover);
+      else cover([line]);
       // Spaces also split the numbers out of prose.
       if (delimiter !== " " || covered > 0.7 * line.replace(/\s+/g, " ").length) score += covered;
     }

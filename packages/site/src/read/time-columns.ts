@@ -90,8 +90,8 @@ export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {
   const numericClocks = numeric.filter((index) => clockName.test(titles[index][0]) && !numericDates.includes(index));
   const clock = startFirst(stamps.filter((index) => !written(index)?.date)) ?? numericClocks.at(0);
   // "Min" is a minimum unless an hour stands beside it.
-  if (clock === undefined || kinds[clock] !== "number" || parts.minute !== clock + 1)
-    parts.minute = parts.second = undefined;
+  const isMinute = parts.minute !== undefined && (titles[parts.minute][0] !== "min" || parts.minute - 1 === clock);
+  if (clock === undefined || kinds[clock] !== "number" || !isMinute) parts.minute = parts.second = undefined;
   const all = new Set(
     [...stamps, ...numericDates, ...numericClocks, ...Object.values(parts)].filter((index) => index !== undefined),
   );

@@ -17,7 +17,7 @@ export function fromColumns(columns: Record<string, unknown>, units: (name: stri
   checkSize(length, entries.length, length * entries.length);
   const rows = Array.from({ length }, (_, row) => entries.map(([, values]) => toCell(values[row])));
   const names = entries.map(([name]) => name);
-  const labels = names.map(units).map((unit) => (typeof unit === "string" ? unit : ""));
+  const labels = names.map(units).map((unit) => (typeof unit === "string" ? unit.trim() : ""));
   return { rows, lines: rows.map((_, row) => row + 1), names, labels, preamble: [], delimiter: "," };
 }
 

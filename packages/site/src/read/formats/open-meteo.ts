@@ -1,6 +1,7 @@
+import { parseZone, standardOffset } from "../../align/zones.js";
 import { type ColumnFacts, DataError, type Facts, type Recognised, type Table } from "../types.js";
 import { fromColumns } from "./json-table.js";
-import { dig, isRecord, labelled, placeOf, toNumber } from "./metadata.js";
+import { dig, isRecord, labelled, placeOf, textOf, toNumber } from "./metadata.js";
 
 /** Radiation is the mean of the step before its stamp, unless it is an instant or a day's sum. */
 function describe(name: string): ColumnFacts | undefined {
@@ -9,8 +10,10 @@ function describe(name: string): ColumnFacts | undefined {
 }
 
 /** Stamps keep one offset all year, that of the day of the download, so it need not be the site's standard time. */
-function facts(seconds: number, place: Pick<Facts, "latitude" | "longitude">): Facts {
-  return { format: "open-meteo", ...place, offset: seconds / 3600, stamp: "start", describe };
+function facts(seconds: number, zoneName: unknown, place: Pick<Facts, "latitude" | "longitude">): Facts {
+  const zone = typeof zoneName === "string" ? parseZone(zoneName) : undefined;
+  const localOffset = zone?.name === undefined ? undefined : standardOffset(zone);
+  return { format: "open-meteo", ...place, offset: seconds / 3600, localOffset, stamp: "start", describe };
 }
 
 const severalPlaces = "This Open-Meteo file holds several places. Download the site alone.";
@@ -20,7 +23,10 @@ export function openMeteoText(table: Table): Recognised | undefined {
   if (seconds === undefined) return undefined;
   if (table.names[0] === "location_id" && table.rows.some((row) => row[0] !== table.rows[0][0]))
     throw new DataError(severalPlaces);
-  return { table, facts: facts(seconds, placeOf(table.preamble)) };
+  return {
+    table,
+    facts: facts(seconds, /\b[A-Z]\w+\/[A-Z][\w/-]+/.exec(textOf(table.preamble))?.[0], placeOf(table.preamble)),
+  };
 }
 
 export function openMeteoJson(json: unknown): Recognised | undefined {
@@ -31,6 +37,9 @@ export function openMeteoJson(json: unknown): Recognised | undefined {
   if (Array.isArray(json) && json.length > 1) throw new DataError(severalPlaces);
   return {
     table: fromColumns(dig(place, key) as Record<string, unknown>, (name) => dig(place, `${key}_units`, name)),
-    facts: facts(seconds, { latitude: toNumber(dig(place, "latitude")), longitude: toNumber(dig(place, "longitude")) }),
+    facts: facts(seconds, dig(place, "timezone"), {
+      latitude: toNumber(dig(place, "latitude")),
+      longitude: toNumber(dig(place, "longitude")),
+    }),
   };
 }

@@ -4,10 +4,11 @@ import { fromRecords } from "./json-table.js";
 import { dig, isRecord, labelled, placeOf, textOf, toNumber } from "./metadata.js";
 
 function describe(name: string): ColumnFacts | undefined {
-  if (name === "P") return { unit: "W", role: "output" };
-  if (/^(G[bdr]?|IR)\([ihn]\)$/.test(name)) return { unit: "W/m2", role: name.startsWith("IR") ? "other" : undefined };
-  const units: Record<string, string> = { T2m: "°C", WS10m: "m/s", RH: "%", SP: "Pa", WD10m: "°", H_sun: "°" };
-  return Object.hasOwn(units, name) ? { unit: units[name] } : undefined;
+  if (/^(P|EPV)$/i.test(name)) return { unit: "W", role: "output" };
+  if (/^(G[bdr]?|IR)\([ihn]\)$/i.test(name)) return { unit: "W/m2", role: /^IR/i.test(name) ? "other" : undefined };
+  const units: Record<string, string> = { t2m: "°C", ws10m: "m/s", rh: "%", sp: "Pa", wd10m: "°", h_sun: "°" };
+  const key = name.toLowerCase();
+  return Object.hasOwn(units, key) ? { unit: units[key] } : undefined;
 }
 
 /** PVGIS stamps are in UTC, and its azimuth is measured from south. */
@@ -18,18 +19,21 @@ function facts(typical: boolean, header: Omit<Facts, "format">): Facts {
 
 export function pvgisText(table: Table): Recognised | undefined {
   const { names, preamble, rows } = table;
-  const ownColumns = names.some((name) => /^(G[bd]?\([ih]\)|H_sun)$/.test(name));
+  const ownColumns = names.some((name) => /^(G[bd]?\([ih]\)|H_sun|G_i|EPV)$/i.test(name));
   const ownHeader = /decimal degrees|PVGIS/.test(textOf(preamble)) || /^\d{8}:\d{4}$/.test(clean(rows[0][0]));
   if (!ownColumns || !ownHeader) return undefined;
   return {
     table,
-    facts: facts(names.includes("G(h)"), {
-      ...placeOf(preamble),
-      sampledAfter: labelled(preamble, /^Irradiance Time Offset/i),
-      ratedPower: labelled(preamble, /^Nominal power[^:]*/i),
-      tilt: labelled(preamble, /^Slope/i),
-      azimuth: labelled(preamble, /^Azimuth/i),
-    }),
+    facts: facts(
+      names.some((name) => name.toLowerCase() === "g(h)"),
+      {
+        ...placeOf(preamble),
+        sampledAfter: labelled(preamble, /^Irradiance Time Offset/i),
+        ratedPower: labelled(preamble, /^Nominal power[^:]*/i),
+        tilt: labelled(preamble, /^Slope/i),
+        azimuth: labelled(preamble, /^Azimuth/i),
+      },
+    ),
   };
 }
 
