@@ -1,0 +1,39 @@
+import type { InputIssue } from "@mg/simulator";
+import type { ProjectIssue } from "@mg/site";
+import { signal } from "@preact/signals";
+import { createContext } from "preact";
+import type { Path } from "../project/paths.js";
+import { quickLane } from "../state/lanes.js";
+import type { Schema } from "./schema.js";
+
+/** What a form edits. */
+export interface FormModel {
+  readonly root: unknown;
+  readonly set: (path: Path, value: unknown) => void;
+  readonly issues: readonly InputIssue[];
+  readonly currency?: string;
+  /** The names of the columns in the file that the reference at `path` names, once they are known. */
+  readonly columns: (path: Path) => readonly string[] | undefined;
+  /** Asks for a file for the reference at `path`. */
+  readonly chooseFile?: (path: Path) => void;
+  /** What a field starts from when it takes another form. */
+  readonly startFrom?: (path: Path, form: Schema) => unknown;
+}
+
+export const Form = createContext<FormModel>({ root: undefined, set() {}, issues: [], columns: () => undefined });
+
+const schema = signal<Schema>();
+let asked = false;
+
+/** The project file's schema. The first call asks a worker for it, so that the page need not carry the validator. */
+export function projectSchema(): Schema | undefined {
+  if (!asked) void quickLane.run("schema", undefined).then((outcome) => (schema.value = outcome?.value));
+  asked = true;
+  return schema.value;
+}
+
+/** An issue's message without the field's path, for showing beside the field. */
+export function besideField({ message, line }: ProjectIssue): string {
+  const rest = message.replace(/^[\w$.[\]]+( \(".*?"\))?:? /, "");
+  return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) ? "This " : ""}${rest}`;
+}

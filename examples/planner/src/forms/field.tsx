@@ -1,0 +1,138 @@
+// The control for one value, with its label, unit, meaning and faults.
+import type { ComponentChildren, JSX } from "preact";
+import { useContext, useId } from "preact/hooks";
+import { TextArea, TextInput } from "../parts/inputs.js";
+import { readNumber } from "../project/numbers.js";
+import { type Path, startsWith, valueAt } from "../project/paths.js";
+import { besideField, Form } from "./context.js";
+import { indicatorLabel, isList, isNeverNegative, type Schema, takesNumbers, unitLabel } from "./schema.js";
+
+export interface FieldProps {
+  readonly schema: Schema;
+  readonly path: Path;
+  readonly label: string;
+  readonly required?: boolean;
+}
+
+interface Wiring {
+  readonly id: string;
+  readonly "aria-invalid": boolean;
+  readonly "aria-describedby": string;
+}
+
+interface FrameProps {
+  readonly label: string;
+  readonly hint?: string;
+  readonly faults: readonly string[];
+  readonly wide?: boolean;
+  readonly children: (wiring: Wiring) => ComponentChildren;
+}
+
+export function Frame({ label, hint, faults, wide, children }: FrameProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class={wide ? "field wide" : "field"}>
+      <label for={id}>{label}</label>
+      {children({ id, "aria-invalid": faults.length > 0, "aria-describedby": `${id}-hint` })}
+      <p id={`${id}-hint`} class={faults.length ? "fault" : "soft"}>
+        {faults.slice(0, 2).join(" ") || hint}
+      </p>
+    </div>
+  );
+}
+
+const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+/** A comma separates only where a space follows it, so that a decimal comma is refused and not misread. */
+function readList(text: string): unknown[] | undefined {
+  const items = text.split(/[,;]?\s+|;|,$/).filter(Boolean);
+  return items.length ? items.map((item) => (item.includes(",") ? item : readNumber(item))) : undefined;
+}
+
+function MonthsField({ schema, path, label }: FieldProps): JSX.Element {
+  const { root, set, issues } = useContext(Form);
+  const values = (valueAt(root, path) ?? months.map(() => "")) as unknown[];
+  const unit = valueAt(root, [...path.slice(0, -1), "unit"]) ?? schema.unit;
+  const faults = issues.filter((issue) => startsWith(issue.path, path));
+  return (
+    <div class="field wide" role="group" aria-label={label}>
+      <div class="months">
+        {months.map((month, index) => (
+          <label key={month}>
+            {month}
+            <span class="box">
+              <TextInput
+                inputMode="decimal"
+                aria-invalid={faults.some((issue) => (issue.path[path.length] ?? index) === index)}
+                text={String(values[index])}
+                onText={(text) => set(path, values.with(index, readNumber(text) ?? ""))}
+              />
+            </span>
+          </label>
+        ))}
+      </div>
+      <p class={faults.length ? "fault" : "soft"}>
+        {faults.length ? besideField(faults[0]) : `${schema.description} In ${String(unit)}.`}
+      </p>
+    </div>
+  );
+}
+
+export function Field(props: FieldProps): JSX.Element {
+  const { schema, path, label, required } = props;
+  const form = useContext(Form);
+  if (schema.maxItems === 12) return <MonthsField {...props} />;
+  const key = path.at(-1);
+  const value = valueAt(form.root, path);
+  const text = Array.isArray(value) ? value.join(", ") : String(value ?? "");
+  const unit = unitLabel(schema.unit, form.currency);
+  const faults = form.issues.filter((issue) => startsWith(issue.path, path)).map(besideField);
+  const set = (next: unknown): void => form.set(path, next);
+  const choices = key === "column" ? form.columns(path.slice(0, -1)) : (schema.enum ?? schema.examples);
+  const hint =
+    isList(schema) && unit ? `${schema.description} In ${unit}, with spaces or lines between.` : schema.description;
+
+  const control = (wiring: Wiring): JSX.Element => {
+    if (key === "file") {
+      return (
+        <button class="file" {...wiring} onClick={() => form.chooseFile?.(path.slice(0, -1))}>
+          <span class="clip">{text || "Choose a file…"}</span>
+        </button>
+      );
+    }
+    if (choices) {
+      return (
+        <select {...wiring} value={text} onChange={({ currentTarget }) => set(currentTarget.value || undefined)}>
+          <option value="">
+            {required ? "Choose…" : schema.default ? `Default: ${String(schema.default)}` : "Automatic"}
+          </option>
+          {[...new Set([...choices, text])].filter(Boolean).map((choice) => (
+            <option key={choice} value={choice}>
+              {(schema.enum && indicatorLabel(choice)) ?? choice}
+            </option>
+          ))}
+        </select>
+      );
+    }
+    if (isList(schema)) return <TextArea {...wiring} rows={3} text={text} onText={(typed) => set(readList(typed))} />;
+    const read = (typed: string): unknown => (takesNumbers(schema) ? readNumber(typed) : typed || undefined);
+    return (
+      <div class="box">
+        <TextInput
+          {...wiring}
+          aria-label={unit ? `${label}, ${unit}` : undefined}
+          inputMode={isNeverNegative(schema) ? "decimal" : "text"}
+          placeholder={schema.default === undefined ? undefined : String(schema.default)}
+          text={text}
+          onText={(typed) => set(read(typed))}
+        />
+        {unit && <span aria-hidden="true">{unit}</span>}
+      </div>
+    );
+  };
+  return (
+    <Frame {...{ label, hint, faults }} wide={isList(schema)}>
+      {control}
+    </Frame>
+  );
+}

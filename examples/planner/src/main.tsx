@@ -1,0 +1,15 @@
+import "uplot/dist/uPlot.min.css";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/page.css";
+import "./styles/details.css";
+import { render } from "preact";
+import { Page } from "./page.js";
+import { followWork } from "./state/answer.js";
+import { followAddress } from "./state/view.js";
+import { resume } from "./state/work.js";
+
+await resume();
+followWork();
+followAddress();
+render(<Page />, document.getElementById("planner")!);

@@ -1,0 +1,31 @@
+import { nameOf } from "@mg/simulator";
+import type { ProjectComponent, ProjectFile } from "@mg/site";
+import { meanLoad, newComponents } from "./island.js";
+import { freeName } from "./work.js";
+
+export type Kind = ProjectComponent["type"];
+
+export const kindLabels: Record<Kind, string> = {
+  photovoltaic: "Solar panels",
+  wind: "Wind turbines",
+  renewable: "Other renewable",
+  battery: "Battery",
+  generator: "Generator",
+};
+
+export const sizeUnit = ({ type }: { type: Kind }): string => (type === "battery" ? "kWh" : "kW");
+
+/** The component with its range of sizes in proportion to a demand that is `factor` times as large. */
+export function withScaledRange(component: ProjectComponent, factor: number): ProjectComponent {
+  const { size } = component;
+  // Whole units and least sizes are facts about the equipment, not guesses at the demand.
+  if (typeof size !== "object" || size.step !== undefined || size.min !== 0) return component;
+  return { ...component, size: { min: 0, max: Number((size.max * factor).toPrecision(2)) } };
+}
+
+/** The project with one more component, in a range that suits a mean demand in kW. */
+export function withNewComponent(project: ProjectFile, kind: Kind, demand = meanLoad): ProjectFile {
+  const component = withScaledRange(newComponents[kind], demand / meanLoad);
+  const name = freeName(nameOf(component), project.components.map(nameOf));
+  return { ...project, components: [...project.components, { ...component, name }] };
+}

@@ -1,0 +1,82 @@
+// What the visitor is working on, and the project file that it amounts to.
+import { nameOf } from "@mg/simulator";
+import type { ProjectFile, SeriesInput } from "@mg/site";
+import { tidy } from "./numbers.js";
+import { isFields, type Path, withValue } from "./paths.js";
+
+/** A data file's content. Its `id` changes whenever the content does. */
+export interface DataFile {
+  readonly id: string;
+  readonly blob: Blob;
+}
+
+/** All that sizing depends on. */
+export interface Work {
+  /** As it is typed, so it may have faults. */
+  readonly project: ProjectFile;
+  /** By the path that the project gives. */
+  readonly files: Readonly<Record<string, DataFile>>;
+  /** A factor on the project's load. */
+  readonly demand: number;
+  /** Sizes fixed by hand, by name. The project keeps their ranges, for comparing and for releasing them. */
+  readonly held: Readonly<Record<string, number>>;
+}
+
+export const freshWork = (project: ProjectFile, files: Work["files"] = {}): Work => ({
+  project,
+  files,
+  demand: 1,
+  held: {},
+});
+
+/** Looks up a key that a visitor chose, which may be a word such as "constructor". */
+export function own<Value>(record: Readonly<Record<string, Value>>, key: string): Value | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+function scaled(load: SeriesInput, factor: number): SeriesInput {
+  const scale = (value: number): number => tidy(value * factor);
+  if (typeof load === "number") return scale(load);
+  if ("file" in load) return { ...load, scale: scale(load.scale ?? 1) };
+  return "monthly" in load ? { ...load, monthly: load.monthly.map(scale) } : load.map(scale);
+}
+
+/** The project with the demand and the sizes fixed by hand written into it: what is sized, and what is saved. */
+export function projectOf({ project, demand, held }: Work): ProjectFile {
+  return {
+    ...project,
+    load: demand === 1 ? project.load : scaled(project.load, demand),
+    components: project.components.map((part) => ({ ...part, size: own(held, nameOf(part)) ?? part.size })),
+  };
+}
+
+/** Each place where a project names a data file. */
+export function fileReferences(value: unknown, path: Path = []): { path: Path; file: string }[] {
+  if (typeof value === "string")
+    return ["file", "weather"].includes(String(path.at(-1))) ? [{ path, file: value }] : [];
+  if (Array.isArray(value))
+    return isFields(value[0]) ? value.flatMap((item, index) => fileReferences(item, [...path, index])) : [];
+  return isFields(value) ? Object.entries(value).flatMap(([key, item]) => fileReferences(item, [...path, key])) : [];
+}
+
+export const filesNamedBy = (project: ProjectFile): string[] => [
+  ...new Set(fileReferences(project).map(({ file }) => file)),
+];
+
+/** Writes `weather: path` in its long form, so that the form has one shape to show. */
+export function withFullReferences(project: ProjectFile): ProjectFile {
+  return fileReferences(project)
+    .filter(({ path }) => path.at(-1) === "weather")
+    .reduce((result, { path, file }) => withValue(result, path, { file }), project);
+}
+
+export const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
+
+/** `name`, or else the first of "name 2", "name 3"… that is free. An extension stays at the end. */
+export function freeName(name: string, taken: readonly string[]): string {
+  const isTaken = (candidate: string): boolean =>
+    taken.some((other) => other.toLowerCase() === candidate.toLowerCase());
+  let candidate = name;
+  for (let count = 2; isTaken(candidate); count++) candidate = name.replace(/(\.\w+)?$/, ` ${count}$1`);
+  return candidate;
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Lane } from "../worker/lane.js";
+import type { Failure, TaskInput, TaskName, TaskOutput } from "../worker/protocol.js";
+
+export interface TaskState<Value> {
+  /** The last result. It stays while the next is worked out, so that nothing blinks. */
+  readonly value?: Value;
+  readonly failure?: Failure;
+  /** Whether the result is not yet for the present input. */
+  readonly busy: boolean;
+  /** The share of the work that is done, for a task that tells. */
+  readonly progress: number;
+}
+
+/** Runs a task whenever the content of its input changes, and drops it when it is no longer wanted. */
+export function useTask<Name extends TaskName>(
+  lane: Lane,
+  task: Name,
+  input: TaskInput<Name> | undefined,
+): TaskState<TaskOutput<Name>> {
+  const key = JSON.stringify(input);
+  const [last, setLast] = useState<{ key?: string; value?: TaskOutput<Name>; failure?: Failure }>({});
+  const [progress, setProgress] = useState(0);
+  useEffect(() => {
+    if (input === undefined) return;
+    let wanted = true;
+    setProgress(0);
+    void lane
+      .run(task, input, (fraction) => wanted && setProgress(fraction))
+      .then((outcome) => wanted && outcome && setLast({ key, ...outcome }));
+    return () => {
+      wanted = false;
+      lane.drop(task);
+    };
+  }, [task, key]);
+  return { value: last.value, failure: last.failure, busy: last.key !== key, progress };
+}

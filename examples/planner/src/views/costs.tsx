@@ -1,0 +1,70 @@
+import { formatNumber } from "@mg/report";
+import type { Costs as Amounts } from "@mg/simulator";
+import type { JSX } from "preact";
+import { settled } from "../state/answer.js";
+import { Drawing, useDrawing } from "./drawing.js";
+
+const columns: [keyof Amounts, string][] = [
+  ["investment", "Investment"],
+  ["replacement", "Replacement"],
+  ["om", "Upkeep"],
+  ["fuel", "Fuel"],
+  ["salvage", "Salvage"],
+  ["total", "Total"],
+];
+
+function row(name: string, amounts: Amounts): JSX.Element {
+  return (
+    <tr key={name}>
+      <th scope="row">{name}</th>
+      {columns.map(([kind]) => (
+        <td key={kind}>{amounts[kind] ? formatNumber(kind === "salvage" ? -amounts[kind] : amounts[kind]) : "–"}</td>
+      ))}
+    </tr>
+  );
+}
+
+export function Costs(): JSX.Element {
+  const { value, failure, sizer } = useDrawing("costs");
+  const { design, work } = settled.value ?? {};
+  const fixed = work?.project.project.fixedCost;
+  return (
+    <div class="pair">
+      <Drawing
+        title="Cost by component"
+        note="Over the project, in today's money."
+        svg={value?.costs}
+        height={295}
+        {...{ failure, sizer }}
+      />
+      <Drawing title="Cash flow" note="What is paid in each year, not discounted." svg={value?.cashFlow} height={295} />
+      <Drawing
+        title="Payback"
+        note="All that has been paid so far. It pays back where the lines cross."
+        svg={value?.payback}
+        height={275}
+      />
+      {design && (
+        <div class="scroll" tabindex={0} role="region" aria-label="Present costs">
+          <h3>Present costs{work!.project.currency && `, ${work!.project.currency}`}</h3>
+          <table class="dense">
+            <thead>
+              <tr>
+                <th>Component</th>
+                {columns.map(([kind, heading]) => (
+                  <th key={kind}>{heading}</th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {Object.entries(design.costs).map(([name, amounts]) => row(name, amounts))}
+              {!!fixed &&
+                row("Fixed cost", { investment: fixed, replacement: 0, om: 0, fuel: 0, salvage: 0, total: fixed })}
+            </tbody>
+            <tfoot>{row("All", design.totals)}</tfoot>
+          </table>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+// Stacked power over time, with the batteries' charge beneath it.
+import { formatNumber } from "@mg/report";
+import { Fragment, type JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import uPlot from "uplot";
+import { axis, Plot, themeColor } from "../parts/plot.js";
+import type { Flows, Layer } from "../worker/flows.js";
+import { edgesOf, formatTime, meanOf, timeOf, type Window } from "./periods.js";
+
+const DAY = 86_400;
+const stepped = uPlot.paths.stepped!({ align: 1 });
+
+interface DispatchPlotProps {
+  readonly flows?: Flows;
+  readonly window: Window;
+  readonly onZoom: (window: Window) => void;
+  /** The period under the pointer, if any. */
+  readonly onPoint: (period: Window | undefined) => void;
+}
+
+function tickLabel(time: number, interval: number): string {
+  if (time % DAY) return formatTime(time, { hour: "2-digit", minute: "2-digit" });
+  if (interval >= 360 * DAY) return formatTime(time, { year: "numeric" });
+  return formatTime(time, interval >= 28 * DAY ? { month: "short" } : { day: "numeric", month: "short" });
+}
+
+/** Each layer's outer edge is filled to zero, so the outermost is drawn first and the rest cover it. */
+function pile(
+  layers: readonly Layer[],
+  sign: number,
+  means: (series: Float32Array) => number[],
+): { color: string; edge: number[] }[] {
+  let edge: number[] = [];
+  return layers
+    .map(({ color, power }) => ({
+      color,
+      edge: (edge = means(power).map((mean, index) => (edge[index] ?? 0) + sign * mean)),
+    }))
+    .reverse();
+}
+
+/** A layer that is see-through would show the one that it covers, so it is mixed with the paper instead. */
+function opaque(color: string): string {
+  return color.length > 7
+    ? `color-mix(in srgb, ${color.slice(0, 7)} ${parseInt(color.slice(7), 16) / 2.55}%, ${themeColor("paper")})`
+    : color;
+}
+
+function tabulate(
+  flows: Flows,
+  window: Window,
+): { edges: number[]; colors: string[]; power: uPlot.AlignedData; charge: uPlot.AlignedData } {
+  const edges = edgesOf(window, flows);
+  const times = edges.map((step) => timeOf(step, flows));
+  const periods = edges.slice(1).map((to, index): Window => [edges[index], to]);
+  // A step curve needs its last value twice.
+  const means = (series: Float32Array): number[] =>
+    [...periods, periods.at(-1)!].map((period) => meanOf(series, period));
+  const layers = [...pile(flows.above, 1, means), ...pile(flows.below, -1, means)];
+  return {
+    edges,
+    colors: layers.map(({ color }) => color),
+    power: [times, ...layers.map(({ edge }) => edge), means(flows.load)],
+    charge: [times, flows.charge ? means(flows.charge) : times.map(() => null)],
+  };
+}
+
+export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotProps): JSX.Element {
+  const table = useMemo(() => flows && tabulate(flows, window), [flows, ...window]);
+  const options = (
+    series: uPlot.Series[],
+    range: uPlot.Scale["range"],
+    axes: uPlot.Axis[],
+  ): Omit<uPlot.Options, "width" | "height"> => {
+    const { edges, power } = table!;
+    const periodAt = (chart: uPlot, left: number): number =>
+      Math.max(
+        0,
+        Math.min(
+          edges.length - 2,
+          Array.from(power[0]).findLastIndex((time) => time <= chart.posToVal(left, "x")),
+        ),
+      );
+    return {
+      tzDate: (time) => uPlot.tzDate(new Date(1000 * time), "Etc/UTC"),
+      padding: [8, 12, axes[0].show === false ? 8 : 0, 0],
+      scales: { y: { range } },
+      axes,
+      series: [{}, ...series.map((one) => ({ paths: stepped, points: { show: false }, ...one }))],
+      cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 4 } },
+      hooks: {
+        setCursor: [
+          (chart) => {
+            const index = periodAt(chart, chart.cursor.left!);
+            onPoint(chart.cursor.left! < 0 ? undefined : [edges[index], edges[index + 1]]);
+          },
+        ],
+        setSelect: [
+          (chart) => {
+            const { left, width } = chart.select;
+            if (width > 0) onZoom([edges[periodAt(chart, left)], edges[periodAt(chart, left + width) + 1]]);
+          },
+        ],
+      },
+    };
+  };
+  const powerOptions = (): ReturnType<typeof options> =>
+    options(
+      [...table!.colors.map((fill) => ({ fill: opaque(fill), width: 0 })), { stroke: themeColor("ink"), width: 1.25 }],
+      (_, least, most) => [Math.min(0, 1.05 * least), 1.03 * most || 1],
+      [axis({ show: false }), axis({ size: 52, values: (_, ticks) => ticks.map((tick) => formatNumber(tick)) })],
+    );
+  const chargeOptions = (): ReturnType<typeof options> => {
+    const color = flows!.below[0]?.color.slice(0, 7) ?? "#888888";
+    return options(
+      [{ stroke: color, fill: `${color}30`, width: 1 }],
+      [0, 1],
+      [
+        axis({
+          size: 28,
+          space: 64,
+          grid: { show: false },
+          values: (_, ticks, __, ___, interval) => ticks.map((tick) => tickLabel(tick, interval)),
+        }),
+        axis({ size: 52, splits: [0, 1], values: ["0%", "100%"] }),
+      ],
+    );
+  };
+  return (
+    <Fragment>
+      <Plot
+        label="Power by source over time, in kW. The figures are in the list below."
+        height={250}
+        data={table?.power}
+        options={powerOptions}
+      />
+      <Plot label="Charge of the batteries over time" height={84} data={table?.charge} options={chargeOptions} />
+    </Fragment>
+  );
+}

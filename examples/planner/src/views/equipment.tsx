@@ -1,0 +1,94 @@
+import { componentColors, formatNumber } from "@mg/report";
+import { nameOf } from "@mg/simulator";
+import type { ProjectComponent } from "@mg/site";
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { Faults, Fields } from "../forms/fields.js";
+import { ProjectForm } from "../forms/project-form.js";
+import { componentSchema, type Schema } from "../forms/schema.js";
+import { Disclosure } from "../parts/disclosure.js";
+import { Icon, Swatch } from "../parts/icon.js";
+import { type Kind, kindLabels, sizeUnit, withNewComponent } from "../project/components.js";
+import { answer, failure } from "../state/answer.js";
+import { seriesKeys, tabOf } from "../state/view.js";
+import { change, work } from "../state/work.js";
+
+/** Counts the changes of order, after which no form may keep what it remembers. */
+const shuffles = signal(0);
+
+function rearrange(components: readonly ProjectComponent[]): void {
+  shuffles.value++;
+  change({ project: { ...work.value.project, components } });
+  document.getElementById("tab-Equipment")!.focus({ preventScroll: true });
+}
+
+function sizeInWords(component: ProjectComponent): string {
+  const { size } = component;
+  const ends = typeof size === "object" ? [size.min, size.max] : [size];
+  return ends.every((end) => typeof end === "number")
+    ? `${ends.map((end) => formatNumber(end)).join(" to ")} ${sizeUnit(component)}`
+    : "";
+}
+
+function ComponentForm({ schema, index }: { schema: Schema; index: number }): JSX.Element {
+  const { components } = work.value.project;
+  const component = components[index];
+  const name = nameOf(component);
+  const issues = (failure.value?.issues ?? []).filter(({ path }) => tabOf(path) === "Equipment" && path[1] === index);
+  const before = components.findLastIndex(({ type }, other) => other < index && type === component.type);
+  const summary = (
+    <span class="heading">
+      <Swatch color={componentColors(components)[name]} />
+      <b class="clip">{name}</b>
+      <span class="soft clip">{[kindLabels[component.type], sizeInWords(component)].filter(Boolean).join(", ")}</span>
+    </span>
+  );
+  return (
+    <Disclosure class="part" summary={summary} urgent={issues.length > 0}>
+      <div class="fields">
+        <Fields
+          schema={componentSchema(schema, component.type)}
+          path={["components", index]}
+          where={(key) => !seriesKeys.includes(key)}
+        />
+        <Faults texts={issues.filter(({ path }) => path.length === 2).map(({ message }) => message)} />
+        <div class="row wide">
+          <button onClick={() => rearrange(components.toSpliced(index, 1))}>Remove {name}</button>
+          {before >= 0 && (
+            <button onClick={() => rearrange(components.with(before, component).with(index, components[before]))}>
+              Use before {nameOf(components[before])}
+            </button>
+          )}
+        </div>
+      </div>
+    </Disclosure>
+  );
+}
+
+export function Equipment(): JSX.Element {
+  const { project } = work.value;
+  const add = (kind: Kind): void => change({ project: withNewComponent(project, kind, answer.value?.sources[0].mean) });
+  return (
+    <div class="stack">
+      <div>
+        <ProjectForm>
+          {(schema) =>
+            project.components.map((_, index) => (
+              <ComponentForm key={`${shuffles.value} ${index}`} schema={schema} index={index} />
+            ))
+          }
+        </ProjectForm>
+      </div>
+      <div class="row">
+        {Object.entries(kindLabels).map(([kind, label]) => (
+          <button key={kind} aria-label={`Add ${label.toLowerCase()}`} onClick={() => add(kind as Kind)}>
+            <Icon name="add" /> {label}
+          </button>
+        ))}
+      </div>
+      <p class="soft">
+        A new component starts with made-up prices in US dollars and synthetic weather. Replace them with your own.
+      </p>
+    </div>
+  );
+}
