@@ -24,8 +24,9 @@ export const nameOrPosition = (text: string): string | number => (/^\d+$/.test(t
 /** Evenly spaced values, without the dust of binary fractions: 0.3, not 0.30000000000000004. */
 export function spread(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => {
-    const share = i / (count - 1);
-    return Number((from * (1 - share) + to * share).toPrecision(12));
+    const value = from + ((to - from) * i) / (count - 1);
+    const isDust = i > 0 && i < count - 1 && Math.abs(value) < 1e-14 * Math.abs(from);
+    return isDust ? 0 : Number((i === count - 1 ? to : value).toPrecision(12));
   });
 }
 

@@ -28,9 +28,9 @@ export function describeData({ problem, sources }: Project): string[] {
   const { load, project } = problem;
   const rows = sources.map((source) => {
     const { component, kind, origin, column, fileUnit, synthetic } = source;
-    const details = [column, fileUnit && `in ${fileUnit}`, synthetic && "synthetic"].filter(Boolean).join(", ");
+    const details = [origin, column && `"${column}"`, fileUnit && `in ${fileUnit}`, synthetic && "synthetic"];
     const name = component === undefined ? kind : `${component}: ${kind.replace("-", " ")}`;
-    return [name, figuresOf(source), details ? `${origin} (${details})` : origin];
+    return [name, figuresOf(source), details.filter(Boolean).join(", ")];
   });
   return [`Read ${formatNumber(load.length)} steps of ${describeStep(project.timestep ?? 1)}`, ...columns(rows, 3)];
 }

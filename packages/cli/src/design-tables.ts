@@ -1,6 +1,6 @@
 // A row for each design of a front or a sweep.
 import { formatIndicator, formatNumber, type Table } from "@mg/report";
-import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, nameOf, type Warning } from "@mg/simulator";
 import type { Project } from "@mg/site";
 import type { SweepPoint } from "@mg/sizing";
 import { columns } from "./columns.js";
@@ -27,6 +27,22 @@ export function designLines(
     return [...paths.map((path) => formatNumber(values[path], 6)), ...shown];
   });
   return columns([[...paths, ...names.map((name) => indicatorInfo[name].label), ...sizeHeadings(project)], ...rows], 0);
+}
+
+/** One warning of each kind that the feasible designs have, with the rows that it concerns. */
+export function designWarnings(points: readonly SweepPoint[]): Warning[] {
+  const kinds = new Map<string, { message: string; rows: Set<number> }>();
+  points.forEach(({ design }, index) => {
+    for (const { code, message } of design.status === "infeasible" ? [] : design.warnings) {
+      if (!kinds.has(code)) kinds.set(code, { message, rows: new Set() });
+      kinds.get(code)!.rows.add(index + 1);
+    }
+  });
+  return [...kinds].map(([code, { message, rows }]) => {
+    const [first, ...others] = rows;
+    const more = others.length ? ` Warnings of this kind concern ${rows.size} designs; --json lists them.` : "";
+    return { code, message: `Design ${first}: ${message}${more}` };
+  });
 }
 
 /** For CSV: the inputs, the status, the sizes and every indicator, in full. */

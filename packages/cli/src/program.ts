@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { nameOrPosition, parseNumber, parseVary, wholeNumber } from "./arguments.js";
 import { EXIT, isBadInput } from "./errors.js";
-import { complain, guardStreams, harmlessLines } from "./terminal.js";
+import { complain, harmlessLines } from "./terminal.js";
 
 type Action = (path: string, options: never) => Promise<number> | number;
 
@@ -132,7 +132,6 @@ function createProgram(finish: (status: number) => void): Command {
 
 /** Runs `mg` with the given arguments, and gives its exit status. */
 export async function run(argumentList: readonly string[]): Promise<number> {
-  guardStreams();
   let status: number = EXIT.done;
   try {
     await createProgram((result) => (status = result)).parseAsync(argumentList, { from: "user" });

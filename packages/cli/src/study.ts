@@ -38,6 +38,8 @@ export interface Outcome {
   /** The library's result. */
   readonly result: { readonly status?: string; readonly message?: string; readonly warnings?: readonly Warning[] };
   readonly text: readonly Paragraph[];
+  /** By default, the result's own. */
+  readonly warnings?: readonly Warning[];
   /** The design that a report describes. It is asked for only if it is needed. */
   readonly design: () => Design | Simulation;
   /** What `--csv` writes, if not that design's steps. */
@@ -74,7 +76,7 @@ export function deliver(project: Project, options: StudyOptions, outcome: Outcom
 
   if (options.json) printJson(result);
   else print(text);
-  warn(result.warnings ?? []);
+  warn(outcome.warnings ?? result.warnings ?? []);
   note(...files.map(([path]) => `Wrote ${path}`));
   if (result.status !== "infeasible") return EXIT.done;
   complain(result.message!);

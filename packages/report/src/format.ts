@@ -16,8 +16,8 @@ export function formatNumber(value: number, digits = 3): string {
 }
 
 /** A share as a percentage. What falls short of the whole never reads "100%". */
-export function formatShare(share: number): string {
-  let digits = 3;
+export function formatShare(share: number, fewestDigits = 3): string {
+  let digits = fewestDigits;
   while (share < 1 && digits < 8 && formatNumber(100 * share, digits) === "100") digits++;
   return `${formatNumber(100 * share, digits)}%`;
 }

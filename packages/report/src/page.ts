@@ -69,13 +69,12 @@ function tableHtml(table: Extract<Block, { type: "table" }>): string {
     return `<tr${classes({ total: total && index === rows.length - 1 })}>${cells.join("")}</tr>`;
   });
   return (
-    `<div class="scroll"><table${classes({ short: rows.length <= 16, wide: columns.length > 8 })}>` +
+    `<div class="scroll"><table${classes({ short: rows.length <= (columns.length > 8 ? 32 : 16), wide: columns.length > 8 })}>` +
     `${element("caption", caption)}<thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`
   );
 }
 
-const figureHtml = ({ svg, caption }: Figure): string =>
-  `<figure>${element("figcaption", caption)}<div class="scroll">${svg}</div></figure>`;
+const figureHtml = ({ svg, caption }: Figure): string => `<figure>${element("figcaption", caption)}${svg}</figure>`;
 
 const highlightHtml = ({ label, value, note }: Highlight): string =>
   `<div>${element("dt", label)}${element("dd", value)}${element("dd", note)}</div>`;

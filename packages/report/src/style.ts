@@ -26,6 +26,7 @@ dt + dd { font-size: 1.3em; font-weight: 650; }
 figure { margin: 1.3em 0; min-width: 0; }
 figcaption, caption { margin-bottom: 0.5em; font-size: 0.92em; font-weight: 600; text-align: left; }
 svg { display: block; max-width: 100%; height: auto; }
+caption { font-size: 1.045em; }
 .scroll { overflow-x: auto; }
 .gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 0 20px; }
 .gallery figure { margin: 0.7em 0; }
@@ -34,17 +35,18 @@ th, td { padding: 0.3em 0.55em; border-bottom: 1px solid var(--rule); text-align
 thead th { border-bottom-color: var(--soft); color: var(--soft); vertical-align: bottom; }
 tbody th { font-weight: inherit; }
 .number { text-align: right; }
+.number + :not(.number) { padding-left: 1.5em; }
 td.number { white-space: nowrap; }
 .long { overflow-wrap: anywhere; }
 .total { font-weight: 700; }
-@media screen and (max-width: 600px) { section > figure svg { max-width: 600px; } }
 @page { margin: 16mm 15mm; @bottom-right { content: counter(page) " of " counter(pages); font: 8pt sans-serif; } }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; print-color-adjust: exact; }
   nav { display: none; }
-  h2, h3, caption { break-after: avoid; }
-  figure, tr, dl, .notice, .short { break-inside: avoid; }
+  h2, h2 + p, h3, caption { break-after: avoid; }
+  p, li, figure, tr, dl, .short { break-inside: avoid; }
   .scroll { overflow: visible; }
-  .wide { font-size: 0.72em; }
+  .wide { font-size: 0.7em; }
+  .wide caption { font-size: 1.31em; }
   .wide th, .wide td { padding-inline: 0.3em; }
 }`;

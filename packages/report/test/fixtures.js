@@ -40,3 +40,14 @@ export function village({ steps = 8760, timestep = 1, names = ["pv", "wind", "ba
     ],
   };
 }
+
+/** Four hours, worked by hand: the sun gives 30 kW in the first, into a load of 10 kW and a battery of 15 kWh. */
+export const fourHours = {
+  project: { lifetime: 10, discountRate: 0 },
+  load: [10, 10, 10, 10],
+  components: [
+    { type: "photovoltaic", name: "pv", size: 30, output: [1, 0, 0, 0], lifetime: 10, cost: { investment: 100 } },
+    { type: "battery", size: 15, lifetime: 20, cost: { investment: 200 } },
+    { type: "generator", size: 6, fuel: { slope: 0.25, price: 1 }, lifetimeHours: 43800, cost: { investment: 50 } },
+  ],
+};

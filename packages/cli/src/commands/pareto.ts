@@ -1,7 +1,7 @@
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
 import { suggestion } from "@mg/simulator/schema";
 import { pareto, type ParetoOptions, size, type SizingProblem } from "@mg/sizing";
-import { designLines, designTable } from "../design-tables.js";
+import { designLines, designTable, designWarnings } from "../design-tables.js";
 import { UsageError } from "../errors.js";
 import { withProgress } from "../progress.js";
 import { deliver, openProject, type StudyOptions } from "../study.js";
@@ -35,6 +35,7 @@ export async function runPareto(path: string, options: StudyOptions & Partial<Pa
     result: front,
     text: [[heading, ...designLines(project, rows, [against, front.objective.indicator])]],
     design: () => size(problem, { seed }),
+    warnings: designWarnings(rows),
     table: designTable(project, rows),
     alternatives: { front },
   });

@@ -1,7 +1,7 @@
 import { nameOf } from "@mg/simulator";
 import { size, type SizingProblem, type SweepOptions } from "@mg/sizing";
 import { spread } from "../arguments.js";
-import { designLines, designTable } from "../design-tables.js";
+import { designLines, designTable, designWarnings } from "../design-tables.js";
 import { parallelSweep } from "../parallel-sweep.js";
 import { withProgress } from "../progress.js";
 import { deliver, openProject, type StudyOptions } from "../study.js";
@@ -30,6 +30,7 @@ export async function runSweep(
     result: sweep,
     text: [["Best designs found", ...designLines(project, sweep.points, [objective.indicator])]],
     design: () => size(problem, { seed }),
+    warnings: designWarnings(sweep.points),
     table: designTable(project, sweep.points),
     alternatives: { sweep },
   });

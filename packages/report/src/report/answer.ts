@@ -3,6 +3,7 @@ import { type Component, indicatorInfo, nameOf } from "@mg/simulator";
 import type { Design, Limit } from "@mg/sizing";
 import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } from "../format.js";
 import type { Block, Highlight, Section } from "../page.js";
+import type { Cell } from "../table.js";
 import { designOf, type ReportInput, sizeOf } from "./input.js";
 import { sourceName } from "./sources.js";
 
@@ -12,6 +13,14 @@ export const KINDS: Record<Component["type"], string> = {
   renewable: "Renewable source",
   battery: "Battery",
   generator: "Generator",
+};
+
+const IN_A_SENTENCE: Record<Component["type"], string> = {
+  photovoltaic: "solar panels",
+  wind: "wind turbines",
+  renewable: "other renewables",
+  battery: "batteries",
+  generator: "generator capacity",
 };
 
 export const sizeUnit = ({ type }: { type: string }): string => (type === "battery" ? "kWh" : "kW");
@@ -49,13 +58,15 @@ function notices(input: ReportInput): Block[] {
 function summary(input: ReportInput): string {
   const { problem, result, appraisal, currency } = input;
   const design = designOf(input);
-  const parts = problem.components
-    .filter((component) => sizeOf(input, component) > 0)
-    .map((part) => `${formatNumber(sizeOf(input, part))} ${sizeUnit(part)} of ${nameOf(part)}`);
+  const built = problem.components.filter((component) => sizeOf(input, component) > 0);
+  const parts = built.map((part) => {
+    const name = built.some((other) => other !== part && other.type === part.type) ? ` (${nameOf(part)})` : "";
+    return `${formatNumber(sizeOf(input, part))} ${sizeUnit(part)} of ${IN_A_SENTENCE[part.type]}${name}`;
+  });
   const subject =
     design?.status === "converged" ? `The design found with the ${objectiveText(design.objective)}` : "This design";
   const { npc, sheddingFraction } = result.indicators;
-  const served = sheddingFraction > 0 ? formatShare(1 - sheddingFraction) : "all";
+  const served = sheddingFraction > 0 ? formatShare(1 - sheddingFraction, 4) : "all";
   const saving = appraisal.saving ?? 0;
   const comparison =
     Math.abs(saving) > 1e-6 * Math.abs(npc)
@@ -97,38 +108,40 @@ function highlights(input: ReportInput): Highlight[] {
     },
     {
       label: "Demand served",
-      value: formatShare(1 - sheddingFraction),
+      value: formatShare(1 - sheddingFraction, 4),
       note: `${formatNumber(servedEnergy)} kWh a year`,
     },
   ];
 }
 
-export function answerSection(input: ReportInput): Section {
+function equipment(input: ReportInput): Block {
   const { problem, result, currency } = input;
+  const components = problem.components.map((component) => {
+    const name = nameOf(component);
+    const size = `${formatNumber(sizeOf(input, component), 6)} ${sizeUnit(component)}`;
+    const { energy, replacements } = result.usage[name];
+    return [name, KINDS[component.type], size, energy, replacements, result.costs[name].investment];
+  });
+  const sum = (label: string, amount: number): Cell[] => [label, null, null, null, null, amount];
+  const { fixedCost } = problem.project;
+  return {
+    type: "table",
+    caption: "Equipment",
+    columns: ["Component", "Kind", "Size", "Energy (kWh/year)", "Replacements", `Investment (${moneyUnit(currency)})`],
+    rows: [...components, ...(fixedCost ? [sum("Fixed cost", fixedCost)] : []), sum("Total", result.totals.investment)],
+    total: true,
+  };
+}
+
+export function answerSection(input: ReportInput): Section {
+  const { result, currency } = input;
   const limits = designOf(input)?.limits ?? [];
   const warnings = [...new Set([...(input.warnings ?? []), ...result.warnings].map(({ message }) => message))];
   const blocks: Block[] = [
     ...notices(input),
     { type: "text", text: summary(input) },
     { type: "highlights", items: highlights(input) },
-    {
-      type: "table",
-      caption: "Equipment",
-      columns: [
-        "Component",
-        "Kind",
-        "Size",
-        `Investment (${moneyUnit(currency)})`,
-        "Energy (kWh/year)",
-        "Replacements",
-      ],
-      rows: problem.components.map((component) => {
-        const name = nameOf(component);
-        const size = `${formatNumber(sizeOf(input, component), 6)} ${sizeUnit(component)}`;
-        const { energy, replacements } = result.usage[name];
-        return [name, KINDS[component.type], size, result.costs[name].investment, energy, replacements];
-      }),
-    },
+    equipment(input),
   ];
   if (limits.length)
     blocks.push({

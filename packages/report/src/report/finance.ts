@@ -1,6 +1,6 @@
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
 import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "../charts/money.js";
-import { formatIndicator, formatMoney, moneyUnit } from "../format.js";
+import { formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { baselineName } from "./answer.js";
 import type { ReportInput } from "./input.js";
@@ -39,6 +39,8 @@ function comparison(input: ReportInput): Block[] {
   const { baseline } = appraisal;
   if (!baseline) return [{ type: "text", text: "The project has no generator, so there is no payback to show." }];
   const name = baselineName(input);
+  const [size, ...others] = Object.values(baseline.sizes);
+  const rating = size && !others.length ? `, rated at ${formatNumber(size)} kW` : "";
   const investments = [appraisal, baseline].map(({ cashFlow }) => formatMoney(cashFlow[0].investment, currency));
   const indicators = COMPARED.map((key) => [
     indicatorInfo[key].label,
@@ -47,7 +49,7 @@ function comparison(input: ReportInput): Block[] {
   return [
     {
       type: "text",
-      text: `The design is compared with ${name}. Payback is the first year by which the design has cost no more in all, without discounting.`,
+      text: `The design is compared with ${name}${rating}. Payback is the first year by which the design has cost no more in all, without discounting.`,
     },
     {
       type: "table",

@@ -3,11 +3,11 @@ import type { ReportInput, ReportSource } from "./input.js";
 
 const SERIES: Record<string, string> = { load: "demand", speed: "wind speed", curve: "power curve" };
 
-/** Such as "demand" or "wind speed for turbine". */
+/** Such as "demand" or "wind speed (turbine)". */
 export function sourceName({ field, component }: ReportSource): string {
   const key = field.split(".").at(-1)!;
   const series = Object.hasOwn(SERIES, key) ? SERIES[key] : key;
-  return component === undefined ? series : `${series} for ${component}`;
+  return component === undefined ? series : `${series} (${component})`;
 }
 
 function reading({ format, column, fileUnit, notes = [] }: ReportSource): string {
