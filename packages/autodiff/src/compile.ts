@@ -1,5 +1,6 @@
 import { type Packed, snapshot } from "./compiler/runtime/shape.js";
-import { ABANDONED, type Split, Variant } from "./compiler/runtime/variant.js";
+import { ABANDONED, Variant } from "./compiler/runtime/variant.js";
+import type { Split } from "./compiler/trace/trace.js";
 import { context } from "./context.js";
 import { describe } from "./scalar.js";
 import type { Replaced } from "./transforms.js";

@@ -2,12 +2,9 @@
 import { type Instruction, isWide, walk } from "../ir.js";
 import { acrossLanes, LANES } from "../passes/lanes.js";
 import { plainProducts } from "../passes/plain-products.js";
-import { type Placement, type Program, trace } from "../trace/trace.js";
+import { type Placement, type Program, type Split, trace } from "../trace/trace.js";
 import { Kernel } from "./kernel.js";
 import { pack, type Packed, type Shape, shapeOf } from "./shape.js";
-
-/** A function, with its arguments split into the first and a list of the others. */
-export type Split = (first: unknown, rest: unknown[]) => unknown;
 
 /** Returned in place of a result when the function must run directly. */
 export const ABANDONED = Symbol("abandoned");

@@ -2,6 +2,7 @@ import { context } from "../../context.js";
 import { leavesOf } from "../../tree.js";
 import type { Block } from "../ir.js";
 import { type Shape, standIn } from "../runtime/shape.js";
+import { fingerprint } from "./fingerprint.js";
 import type { Inputs } from "./inputs.js";
 import { ProgramTracer } from "./tracer.js";
 
@@ -23,14 +24,15 @@ export interface Program {
   readonly result: unknown;
 }
 
-/** Runs `f` once on stand-ins for arguments like these, and returns what it did. */
-export function trace(
-  f: (first: unknown, rest: unknown[]) => unknown,
+/** A function, with its arguments split into the first and a list of the others. */
+export type Split = (first: unknown, rest: unknown[]) => unknown;
+
+function traceWith(
+  tracer: ProgramTracer,
+  f: Split,
   shapes: readonly Shape[],
   examples: readonly unknown[],
-  groupSize: 1 | 2,
-): Program {
-  const tracer = new ProgramTracer(groupSize);
+): Program & { unused: Set<number> } {
   const { inputs } = tracer;
   context.tracer = tracer;
   try {
@@ -45,11 +47,32 @@ export function trace(
       return { value, placement: { numbers, series } };
     });
     const result = f(first.value, rest.value as unknown[]);
-    const block = tracer.finish(leavesOf(result));
+    const { block, unused } = tracer.finish(leavesOf(result));
     const { slots, constants, indexedSlots } = inputs;
-    return { block, inputs: { slots, constants, indexedSlots }, first: first.placement, rest: rest.placement, result };
+    return {
+      block,
+      unused,
+      inputs: { slots, constants, indexedSlots },
+      first: first.placement,
+      rest: rest.placement,
+      result,
+    };
   } finally {
     context.tracer = undefined;
     tracer.builder.root.open = false;
   }
+}
+
+/** Runs `f` on stand-ins for arguments like these, and returns what it did. */
+export function trace(f: Split, shapes: readonly Shape[], examples: readonly unknown[], groupSize: 1 | 2): Program {
+  const program = traceWith(new ProgramTracer(groupSize, new Set()), f, shapes, examples);
+  if (!program.unused.size) return program;
+  // `if` reads a traced comparison as true, and nothing can stop it. A comparison that no helper was given is either
+  // such a one or simply unused; tracing again with `false` in its place tells which.
+  const otherwise = traceWith(new ProgramTracer(groupSize, program.unused), f, shapes, examples);
+  if (fingerprint(otherwise.block) === fingerprint(program.block)) return program;
+  throw new TypeError(
+    "A comparison of traced values was read by `if`, `?:`, `&&`, `||` or `!`, which cannot be traced: " +
+      "use select or branch, with the helpers and, or and not.",
+  );
 }

@@ -30,8 +30,9 @@ function loopOf(value: Value): Block | undefined {
 export class ProgramTracer implements Tracer {
   readonly builder = new Builder();
   readonly inputs = new Inputs(this.builder);
-  /** Comparisons that nothing has used yet. `if` would read any of them as true, and no error could stop it. */
-  private readonly unused = new Set<Operand>();
+  /** Comparisons that no helper has been given yet, each with its places in the order of all comparisons. */
+  private readonly unused = new Map<Operand, number[]>();
+  private comparisons = 0;
   /** The step count of the loop that each index belongs to. */
   private readonly stepsOf = new Map<Operand, Scalar>();
   /** For a loop's body, the longest list of traced values that it indexes. */
@@ -39,28 +40,32 @@ export class ProgramTracer implements Tracer {
   /** The differentiations that enclose the code being traced, outermost first. */
   private readonly enclosing: ("forward" | "reverse")[] = [];
 
-  /** @param groupSize - Derivatives to a register: 1 where the lanes are kept for a batch. */
-  constructor(private readonly groupSize: 1 | 2) {}
+  /**
+   * @param groupSize - Derivatives to a register: 1 where the lanes are kept for a batch.
+   * @param denied - The comparisons, by their place in the order, to answer with a plain `false`.
+   */
+  constructor(
+    private readonly groupSize: 1 | 2,
+    private readonly denied: ReadonlySet<number>,
+  ) {}
 
   private use(leaves: readonly Leaf[]): Operand[] {
     for (const leaf of leaves) this.unused.delete(leaf as Operand);
     return leaves as Operand[];
   }
 
-  /** Ends the trace, and returns its program. */
-  finish(results: readonly Leaf[]): Block {
+  /** Ends the trace. Gives its program, and the comparisons that no helper was given. */
+  finish(results: readonly Leaf[]): { block: Block; unused: Set<number> } {
     this.builder.root.results = this.builder.visible(this.use(results));
-    if (!this.unused.size) return prune(this.builder.root);
-    throw new TypeError(
-      "A comparison of traced values was never given to select, branch or assert. " +
-        "`if`, `?:`, `&&`, `||` and `!` cannot read one: use select or branch, with the helpers and, or and not.",
-    );
+    return { block: prune(this.builder.root), unused: new Set([...this.unused.values()].flat()) };
   }
 
   operate(operator: Operator, args: readonly Leaf[]): Leaf {
     const result = this.builder.operate(operator, this.use(args));
-    if (result instanceof Value && result.isCondition) this.unused.add(result);
-    return result;
+    if (!(result instanceof Value && result.isCondition)) return result;
+    const place = this.comparisons++;
+    this.unused.set(result, [...(this.unused.get(result) ?? []), place]);
+    return this.denied.has(place) ? false : result;
   }
 
   assert(condition: Condition): void {

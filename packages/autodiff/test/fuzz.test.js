@@ -1,0 +1,55 @@
+import { compile, gradient, hessian } from "@mg/autodiff";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { functionOf, programs } from "./random-programs.js";
+import { strictlyCompiled } from "./ways.js";
+
+const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 150);
+const seed = Number(process.env.MG_FUZZ_SEED ?? 1);
+const coordinate = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 997);
+const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), { minLength: 5, maxLength: 5 });
+const seriesOf = fc.array(coordinate, { minLength: 3, maxLength: 5 }).map((values) => Float64Array.from(values));
+
+function check(property, runs = numRuns) {
+  fc.assert(fc.property(programs.map(functionOf), points, seriesOf, property), {
+    seed,
+    numRuns: runs,
+    endOnFailure: true,
+  });
+}
+
+function expectClose(actual, expected) {
+  const scale = Math.max(1, ...expected.flat(2).map(Math.abs));
+  actual.flat(2).forEach((value, i) => expect(Math.abs(value - expected.flat(2)[i])).toBeLessThan(1e-9 * scale));
+}
+
+test("compiled values, alone and in a batch, have the bits of the direct run", () =>
+  check((f, xs, series) => {
+    const expected = xs.map((x) => f(x, series));
+    expect(xs.map(strictlyCompiled(f).with(series))).toEqual(expected);
+    expect(compile(f).with(series).batch(xs)).toEqual(expected);
+  }));
+
+test("gradients agree in both modes, direct, compiled and in a batch", () =>
+  check((f, xs, series) => {
+    const expected = xs.map((x) => gradient(f)(x, series));
+    expectClose(
+      xs.map((x) => gradient(f, { mode: "reverse" })(x, series)),
+      expected,
+    );
+    for (const mode of ["forward", "reverse"]) {
+      const compiled = strictlyCompiled(gradient(f, { mode })).with(series);
+      expectClose(xs.map(compiled), expected);
+      expectClose(compiled.batch(xs), expected);
+    }
+  }));
+
+test("compiled Hessians agree with the direct one", () =>
+  check(
+    (f, [x], series) => {
+      const expected = hessian(f, { mode: "forward" })(x, series);
+      for (const mode of ["forward", "reverse"])
+        expectClose(strictlyCompiled(hessian(f, { mode }))(x, series), expected);
+    },
+    Math.ceil(numRuns / 3),
+  ));

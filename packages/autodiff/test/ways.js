@@ -1,0 +1,16 @@
+// The ways in which a derivative can be taken, and a guard against `compile` quietly running directly.
+import { compile, isTraced } from "@mg/autodiff";
+
+/** Like `compile`, but throws if `f` ever runs on plain numbers. Its first argument is a number or a list. */
+export function strictlyCompiled(f) {
+  return compile((first, ...rest) => {
+    if (!isTraced(first?.[0] ?? first)) throw new Error("The function ran directly.");
+    return f(first, ...rest);
+  });
+}
+
+/** Rows of a name, the options of a transform, and what to wrap the transformed function in. */
+export const ways = ["forward", "reverse"].flatMap((mode) => [
+  [`${mode}, direct`, { mode }, (f) => f],
+  [`${mode}, compiled`, { mode }, strictlyCompiled],
+]);
