@@ -18,12 +18,18 @@ export interface DifferentialEvolutionOptions extends RunOptions {
   readonly radius?: readonly number[];
   /** The number of members, at least 4. Default 10 for each variable, kept between 20 and 100. */
   readonly population?: number;
+  /**
+   * Makes the run a polish on a fixed budget: the population shrinks evenly to this many members as `maxEvaluations` is
+   * spent, and the best of parents and trials together survive. By default it keeps its size, and each trial can
+   * replace only its parent, which is slower but keeps more basins alive.
+   */
+  readonly finalPopulation?: number;
   /** The run ends when the members' objectives, or their positions, agree to this relative amount. Default 1e-10. */
   readonly tolerance?: number;
 }
 
 /** The chance that a trial takes a variable from the mutant, and not from its parent. */
-const crossover = 0.9;
+const crossover = 0.95;
 /** The share of the population from which each trial's guide is drawn. */
 const eliteShare = 0.3;
 
@@ -48,7 +54,7 @@ function breed(members: readonly Point[], index: number, { lower, upper }: Bound
   const first = pick(members.length);
   const from = members[first].x;
   const to = members[(first + 1 + pick(members.length - 1)) % members.length].x;
-  const weight = 0.5 + 0.5 * random();
+  const weight = 0.4 + 0.6 * random();
   const forced = pick(parent.length);
   const trial = zeros(parent.length);
   for (let j = 0; j < parent.length; j++) {
@@ -83,7 +89,7 @@ export function differentialEvolution(
   problem: Problem<number | object>,
   options: DifferentialEvolutionOptions = {},
 ): Solution {
-  checkOptions(options, ["seed", "start", "radius", "population", "tolerance"]);
+  checkOptions(options, ["seed", "start", "radius", "population", "finalPopulation", "tolerance"]);
   const given = options.start === undefined ? undefined : readList("options.start", options.start, finite);
   const bounds = readProblem(problem, given?.length);
   const start = given?.map((value, j) => clamp(value, bounds.lower[j], bounds.upper[j]));
@@ -91,6 +97,9 @@ export function differentialEvolution(
   const variables = Math.max(1, bounds.lower.length);
   const population = readNumber("options.population", options.population, count(4), clamp(10 * variables, 20, 100));
   const maxEvaluations = readNumber("options.maxEvaluations", options.maxEvaluations, limit(1), 10_000 * variables);
+  const finalPopulation = readNumber("options.finalPopulation", options.finalPopulation, count(4), population);
+  if (finalPopulation > population)
+    refuse("options.finalPopulation", finalPopulation, `at most the population, ${population}`);
   const tolerance = readNumber("options.tolerance", options.tolerance, nonNegative, 1e-10);
   const random = randomFrom(options.seed);
   const run = new PopulationRun(problem, maxEvaluations, options.onProgress);
@@ -102,12 +111,17 @@ export function differentialEvolution(
   const members = run.evaluate(Array.from({ length: population }, (_, i) => (i === 0 && start ? start : sample())));
   members.sort(compare);
 
+  let evaluated = members.length;
   while (!run.exhausted) {
     const trials = run.evaluate(members.map((_, i) => breed(members, i, bounds, random)));
-    trials.forEach((trial, i) => {
-      if (compare(trial, members[i]) <= 0) members[i] = trial;
-    });
+    evaluated += trials.length;
+    if (options.finalPopulation === undefined) {
+      trials.forEach((trial, i) => {
+        if (compare(trial, members[i]) <= 0) members[i] = trial;
+      });
+    } else members.unshift(...trials);
     const [best] = members.sort(compare);
+    members.length = Math.round(population + ((finalPopulation - population) * evaluated) / maxEvaluations);
     if (!run.completeIteration(best)) return run.finish("cancelled", best);
     if (hasGathered(members, region, tolerance))
       return run.finish(best.violation > 0 ? "infeasible" : "converged", best);

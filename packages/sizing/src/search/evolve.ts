@@ -7,11 +7,15 @@ import { asEvaluation, bestOf, type Candidate, type Judge } from "./judge.js";
 export interface Effort {
   /** The first population lies within this share of each size. */
   readonly radius: number;
+  /** The first population. It shrinks as the run goes on. */
   readonly population: number;
-  readonly generations: number;
-  /** The run ends once the population's objectives agree to this share. */
-  readonly tolerance: number;
+  readonly evaluations: number;
 }
+
+const FINAL_POPULATION = 12;
+
+/** A run ends early once the population's objectives agree to this share. */
+const TOLERANCE = 3e-6;
 
 /** A size at or near 0 is given room as if it were this share of the peak load. */
 const SMALLEST_SCALE = 0.25;
@@ -20,7 +24,7 @@ const SMALLEST_SCALE = 0.25;
 export function evolve(
   judge: Judge,
   start: readonly number[],
-  { radius, population, generations, tolerance }: Effort,
+  { radius, population, evaluations }: Effort,
   variables: readonly Variable[] = judge.task.variables,
 ): Candidate {
   let best: Candidate[] = [];
@@ -42,8 +46,9 @@ export function evolve(
         Math.max(radius * Math.max(value, SMALLEST_SCALE * judge.task.peakLoad), 0.7 * (variables[i].step ?? 0)),
       ),
       population,
-      maxEvaluations: population * generations,
-      tolerance,
+      finalPopulation: FINAL_POPULATION,
+      maxEvaluations: evaluations,
+      tolerance: TOLERANCE,
       seed: judge.session.nextSeed(),
     },
   );

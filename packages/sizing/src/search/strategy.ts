@@ -42,15 +42,10 @@ function explore(judge: Judge, starts: readonly (readonly number[])[]): Candidat
   ].sort(byMerit);
 }
 
-function effort(judge: Judge, radius: number, scale: number): Effort {
-  const sizes = judge.task.variables.length;
-  const population = 4 * Math.ceil((scale * Math.min(E("POP", 7) * sizes + 8, 72)) / 4);
-  return {
-    radius,
-    population,
-    generations: Math.round((E("GEN", 12) * sizes + 20) * Math.sqrt(scale)),
-    tolerance: E("TOL", 3e-5),
-  };
+function effort({ task }: Judge, radius: number, scale: number): Effort {
+  const sizes = task.variables.length;
+  const population = Math.round(Math.max(16, scale ** 0.75 * Math.min(E("POP", 15) * sizes + 50, 200)));
+  return { radius, population, evaluations: Math.round(population * (E("GEN", 7) * sizes + 16) * scale ** 0.25) };
 }
 
 /** Sizes the rest again around each promising count of coarse units. */
@@ -59,26 +54,22 @@ function settleUnits(judge: Judge): void {
   if (!positions.length) return;
   const met = walkUnits(judge, judge.best.x, positions);
   for (const { x } of met.filter((candidate, rank) => rank === 0 || shortfall(candidate, met[0]) < 0.015).slice(0, 4)) {
-    evolve(judge, x, effort(judge, 0.1, 0.7), holding(judge.task.variables, positions, x));
+    evolve(judge, x, effort(judge, 0.1, 0.5), holding(judge.task.variables, positions, x));
   }
 }
 
-/** Spends what is left of `budget` on larger populations, far and near in turn, until several runs agree. */
+/** Spends what is left of `budget` on longer runs, far and near in turn, until a far one ends where the best is. */
 function persist(judge: Judge, budget: number, starts: readonly Candidate[]): void {
-  const { session } = judge;
-  const ends: Candidate[] = [];
-  for (let round = 0; session.evaluations < budget; round++) {
-    const isFar = round % 2 === 0;
-    const start = isFar ? starts[(round / 2) % starts.length] : judge.best;
-    const planned = effort(judge, isFar ? E("FAR", 1) : E("NEAR", 0.08), E("SCALE", 1.6));
-    const generations = Math.min(
-      planned.generations,
-      Math.ceil((budget - session.evaluations) / planned.population) + 10,
-    );
-    const end = evolve(judge, start.x, { ...planned, generations });
-    if (isFar) ends.push(end);
-    else if (judge.best.violation > 0 || ends.filter((other) => shortfall(other, judge.best) < AGREEMENT).length >= 2)
-      return;
+  const run = (start: Candidate, radius: number, scale: number): Candidate => {
+    const affordable = (budget - judge.session.evaluations) / effort(judge, radius, 1).evaluations;
+    return evolve(judge, start.x, effort(judge, radius, Math.max(0.5, Math.min(scale, affordable))));
+  };
+  for (let round = 0; round === 0 || judge.session.evaluations < budget; round++) {
+    const before = judge.best;
+    const far = run(starts[round % starts.length], E("FAR", 1), E("SCALE", 2));
+    if (judge.best.violation > 0) return;
+    if (Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
+    run(judge.best, E("NEAR", 0.08), E("SCALE", 2));
   }
 }
 
@@ -109,15 +100,13 @@ export function search(judge: Judge, starts: readonly (readonly number[])[], pat
   const descents = explore(judge, starts);
   settleUnits(judge);
   const byGradient = judge.best;
-  const first = evolve(judge, byGradient.x, effort(judge, E("R1", 0.1), 1));
-  const second = evolve(judge, byGradient.x, effort(judge, E("R2", 0.2), 1));
+  const first = evolve(judge, byGradient.x, effort(judge, E("R1", 0.12), 1));
   const isSettled =
-    Math.max(shortfall(first, judge.best), shortfall(second, judge.best)) < AGREEMENT &&
     shortfall(byGradient, judge.best) < SMOOTH_GAIN &&
     ![task.objective, ...task.limits].some(({ indicator }) => lacksGradient(indicator));
   if (globalThis.process?.env.DBG)
     console.log(
-      [...descents, byGradient, first, second].map((c) => (100 * shortfall(c, judge.best)).toFixed(3)).join(" "),
+      [...descents, byGradient, first].map((c) => (100 * shortfall(c, judge.best)).toFixed(3)).join(" "),
       session.evaluations,
     );
   if (!isSettled) persist(judge, budget, [judge.best, ...descents.slice(1)]);
