@@ -3,6 +3,7 @@ import { formatIndicator } from "@mg/report";
 import { indicatorInfo } from "@mg/simulator";
 import type { Design, LimitResult } from "@mg/sizing";
 import type { JSX } from "preact";
+import { inPlainWords } from "../forms/messages.js";
 import { percent, shortMoney } from "../project/numbers.js";
 import { type Answer, answer, best, failure, settled } from "../state/answer.js";
 import { reveal, tabOf } from "../state/view.js";
@@ -23,7 +24,12 @@ export const midSentence = (label: string): string => label.replace(/^[A-Z](?=[a
 function faultWords({ message, issues: [issue] }: Failure): Words {
   if (!issue) return { tone: "fault", lead: "The project could not be sized.", rest: message };
   const show = (): void => reveal(tabOf(issue.path), '[aria-invalid="true"], .fault');
-  return { tone: "fault", lead: "A field needs mending.", rest: issue.message, action: ["Show the field", show] };
+  return {
+    tone: "fault",
+    lead: "A field needs mending.",
+    rest: inPlainWords(issue.message),
+    action: ["Show the field", show],
+  };
 }
 
 function shortfall({ indicator, bound, limit, value, reachable = value }: LimitResult, currency?: string): string {

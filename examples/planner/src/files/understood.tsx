@@ -33,7 +33,10 @@ export function Understood({ inspection }: { inspection: Inspection }): JSX.Elem
   const facts = [
     `${formats[format] ?? `${format.toUpperCase()} data`} of ${formatNumber(steps)} rows`,
     step && `${step} apart`,
-    first && `from ${first} to ${last}${timezone ? ` (${timezone})` : ""}`.replace(/(?<=\d)T(?=\d)/g, " "),
+    // A typical year takes each month from another year, so its first and last dates mean little.
+    first &&
+      !/tmy|epw/.test(format) &&
+      `from ${first} to ${last}${timezone ? ` (${timezone})` : ""}`.replace(/(?<=\d)T(?=\d)/g, " "),
     site && `at ${formatNumber(site.latitude, 4)}°, ${formatNumber(site.longitude, 4)}°`,
   ];
   return (

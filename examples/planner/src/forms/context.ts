@@ -1,5 +1,4 @@
 import type { InputIssue } from "@mg/simulator";
-import type { ProjectIssue } from "@mg/site";
 import { signal } from "@preact/signals";
 import { createContext } from "preact";
 import type { Path } from "../project/paths.js";
@@ -30,10 +29,4 @@ export function projectSchema(): Schema | undefined {
   if (!asked) void quickLane.run("schema", undefined).then((outcome) => (schema.value = outcome?.value));
   asked = true;
   return schema.value;
-}
-
-/** An issue's message without the field's path, for showing beside the field. */
-export function besideField({ message, line }: ProjectIssue): string {
-  const rest = message.replace(/^[\w$.[\]]+( \(".*?"\))?:? /, "");
-  return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) ? "This " : ""}${rest}`;
 }

@@ -4,7 +4,8 @@ import { useContext, useId } from "preact/hooks";
 import { TextArea, TextInput } from "../parts/inputs.js";
 import { readNumber } from "../project/numbers.js";
 import { type Path, startsWith, valueAt } from "../project/paths.js";
-import { besideField, Form } from "./context.js";
+import { Form } from "./context.js";
+import { besideField } from "./messages.js";
 import { indicatorLabel, isList, isNeverNegative, type Schema, takesNumbers, unitLabel } from "./schema.js";
 
 export interface FieldProps {
@@ -104,7 +105,13 @@ export function Field(props: FieldProps): JSX.Element {
       return (
         <select {...wiring} value={text} onChange={({ currentTarget }) => set(currentTarget.value || undefined)}>
           <option value="">
-            {required ? "Choose…" : schema.default ? `Default: ${String(schema.default)}` : "Automatic"}
+            {schema.default
+              ? `Default: ${String(schema.default)}`
+              : required
+                ? "Choose…"
+                : path.length > 1
+                  ? "Automatic"
+                  : "Not set"}
           </option>
           {[...new Set([...choices, text])].filter(Boolean).map((choice) => (
             <option key={choice} value={choice}>

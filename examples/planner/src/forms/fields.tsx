@@ -3,8 +3,9 @@ import { Fragment, type JSX } from "preact";
 import { useContext, useRef, useState } from "preact/hooks";
 import { Disclosure } from "../parts/disclosure.js";
 import { type Path, samePath, startsWith, valueAt } from "../project/paths.js";
-import { besideField, Form } from "./context.js";
+import { Form } from "./context.js";
 import { Field, type FieldProps, Frame } from "./field.js";
+import { besideField } from "./messages.js";
 import { formOf, formsOf, isGroup, isList, labelOf, type Schema } from "./schema.js";
 
 /** The fields of a file reference that most files need. The rest are shown on request. */

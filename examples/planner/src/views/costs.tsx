@@ -1,6 +1,6 @@
-import { formatNumber } from "@mg/report";
 import type { Costs as Amounts } from "@mg/simulator";
 import type { JSX } from "preact";
+import { shortMoney } from "../project/numbers.js";
 import { settled } from "../state/answer.js";
 import { Drawing, useDrawing } from "./drawing.js";
 
@@ -18,7 +18,7 @@ function row(name: string, amounts: Amounts): JSX.Element {
     <tr key={name}>
       <th scope="row">{name}</th>
       {columns.map(([kind]) => (
-        <td key={kind}>{amounts[kind] ? formatNumber(kind === "salvage" ? -amounts[kind] : amounts[kind]) : "–"}</td>
+        <td key={kind}>{amounts[kind] ? shortMoney(kind === "salvage" ? -amounts[kind] : amounts[kind]) : "–"}</td>
       ))}
     </tr>
   );

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { chooseFiles, receive } from "../files/receive.js";
 import { sourceSummary } from "../files/understood.js";
 import { Choice, Fields } from "../forms/fields.js";
+import { inPlainWords } from "../forms/messages.js";
 import { ProjectForm } from "../forms/project-form.js";
 import { componentSchema, labelOf, type Schema } from "../forms/schema.js";
 import { Disclosure } from "../parts/disclosure.js";
@@ -109,7 +110,7 @@ export function Data(): JSX.Element {
           <h3>Points to check</h3>
           <ul>
             {warnings.map(({ message }, index) => (
-              <li key={index}>{message}</li>
+              <li key={index}>{inPlainWords(message)}</li>
             ))}
           </ul>
         </div>

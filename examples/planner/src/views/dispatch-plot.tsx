@@ -83,7 +83,7 @@ export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotPro
       );
     return {
       tzDate: (time) => uPlot.tzDate(new Date(1000 * time), "Etc/UTC"),
-      padding: [8, 12, axes[0].show === false ? 8 : 0, 0],
+      padding: [8, 18, axes[0].show === false ? 8 : 0, 0],
       scales: { y: { range } },
       axes,
       series: [{}, ...series.map((one) => ({ paths: stepped, points: { show: false }, ...one }))],
@@ -118,7 +118,7 @@ export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotPro
       [
         axis({
           size: 28,
-          space: 64,
+          space: 76,
           grid: { show: false },
           values: (_, ticks, __, ___, interval) => ticks.map((tick) => tickLabel(tick, interval)),
         }),
@@ -130,7 +130,7 @@ export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotPro
     <Fragment>
       <Plot
         label="Power by source over time, in kW. The figures are in the list below."
-        height={250}
+        height={280}
         data={table?.power}
         options={powerOptions}
       />

@@ -13,7 +13,7 @@ import { describeWindow, edgesOf, meanOf, stepsIn, type Window, windowAt } from 
 const spans = { Year: Infinity, Month: 30 * 24, Week: 7 * 24, Day: 24 };
 
 /** In hours, so that it keeps its place when the data changes its step. */
-const zoom = signal({ start: 0, hours: spans.Year });
+const zoom = signal({ start: 0, hours: spans.Week });
 const pointed = signal<Window>();
 
 /** The legend, with each layer's mean power in the period under the pointer, or else in all that is shown. */

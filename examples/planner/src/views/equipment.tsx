@@ -4,6 +4,7 @@ import type { ProjectComponent } from "@mg/site";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Faults, Fields } from "../forms/fields.js";
+import { besideField } from "../forms/messages.js";
 import { ProjectForm } from "../forms/project-form.js";
 import { componentSchema, type Schema } from "../forms/schema.js";
 import { Disclosure } from "../parts/disclosure.js";
@@ -51,7 +52,7 @@ function ComponentForm({ schema, index }: { schema: Schema; index: number }): JS
           path={["components", index]}
           where={(key) => !seriesKeys.includes(key)}
         />
-        <Faults texts={issues.filter(({ path }) => path.length === 2).map(({ message }) => message)} />
+        <Faults texts={issues.filter(({ path }) => path.length === 2).map(besideField)} />
         <div class="row wide">
           <button onClick={() => rearrange(components.toSpliced(index, 1))}>Remove {name}</button>
           {before >= 0 && (

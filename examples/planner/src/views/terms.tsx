@@ -1,6 +1,6 @@
 // Every field of the project that is neither equipment nor data.
 import type { JSX } from "preact";
-import { besideField } from "../forms/context.js";
+import { besideField } from "../forms/messages.js";
 import { Field } from "../forms/field.js";
 import { AnyField, Faults, Fields } from "../forms/fields.js";
 import { ProjectForm } from "../forms/project-form.js";

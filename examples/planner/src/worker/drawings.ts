@@ -1,5 +1,5 @@
 // The tasks that draw with @mg/report. They are loaded when first asked for, since charts are most of the code.
-import "./dom.js";
+
 import { cashFlowChart, costChart, energyMixChart, htmlReport, paybackChart, sensitivityChart } from "@mg/report";
 import { appraise, simulate } from "@mg/simulator";
 import { type Design, type Sensitivity, sensitivity, withSizes } from "@mg/sizing";

@@ -6,9 +6,11 @@ import {
   parseProject,
   type ProjectFile,
   type ReadOptions,
+  resolveProject,
 } from "@mg/site";
+import type { SizingProblem } from "@mg/sizing";
 import { unzipSync, zipSync } from "fflate";
-import { withValue } from "../project/paths.js";
+import { valueAt, withValue } from "../project/paths.js";
 import { baseName, fileReferences, freeName, projectOf, withFullReferences, type Work } from "../project/work.js";
 import { bytesOf, resolveWork } from "./resolve.js";
 
@@ -45,14 +47,28 @@ export async function unpack({ name, blob }: NamedBlob): Promise<NamedBlob[]> {
   }
 }
 
-/** The project as one YAML file. Series from data files are written into it, value for value. */
-export async function saveAlone(work: Work): Promise<Blob> {
+/** The project with what it takes from data files written into it, value for value. */
+async function selfContained(work: Work): Promise<ProjectFile> {
   const { problem, site } = await resolveWork(work);
-  let project = projectOf(work);
-  if (fileReferences(project).length) {
-    // The load sets the calendar by which the rest are aligned, so every series must go in as it was resolved.
-    project = { version: 1, name: project.name, currency: project.currency, site, ...problem } as ProjectFile;
-  }
+  const given = projectOf(work);
+  if (!fileReferences(given).length) return given;
+  const whole = { version: 1, name: given.name, currency: given.currency, site, ...problem } as ProjectFile;
+  const listed = JSON.parse(JSON.stringify(whole, (_, value) => (value instanceof Float64Array ? [...value] : value)));
+  // Monthly averages stay as they are, and so stay labelled as synthetic, unless the load's own dates placed them.
+  const fields = given.components.flatMap((component, index) =>
+    Object.keys(component).map((key) => ["components", index, key]),
+  );
+  const lean = [["load"], ...fields]
+    .filter((path) => valueAt(given, [...path, "monthly"]))
+    .reduce<ProjectFile>((project, path) => withValue(project, path, valueAt(given, path)), listed);
+  const again = await resolveProject(lean).catch(() => undefined);
+  const series = ({ load, components }: SizingProblem): string => JSON.stringify([load, components]);
+  return again && series(again.problem) === series(problem) ? lean : listed;
+}
+
+/** The project as one YAML file. */
+export async function saveAlone(work: Work): Promise<Blob> {
+  const project = await selfContained(work);
   const text = formatProject(project);
   // Series too long for a project file are refused here, not when it is opened.
   parseProject(text, { name: PROJECT });

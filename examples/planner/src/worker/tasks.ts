@@ -8,7 +8,12 @@ import { inspect, parse, saveAlone, saveWithFiles, unpack } from "./files.js";
 import { flows } from "./flows.js";
 import { resolveWork } from "./resolve.js";
 
-const drawings = (): Promise<typeof import("./drawings.js")> => import("./drawings.js");
+async function drawings(): Promise<typeof import("./drawings.js")> {
+  // Charts are built in a document, which a worker lacks. The report looks for one as it loads.
+  const { DOMParser } = await import("linkedom/worker");
+  Object.assign(globalThis, { DOMParser });
+  return import("./drawings.js");
+}
 
 async function check(work: Work): Promise<Pick<Project, "sources" | "warnings">> {
   const { sources, warnings } = await resolveWork(work);

@@ -1,0 +1,33 @@
+// The libraries' messages name fields as a project file does. The page names them as its forms do.
+import { nameOf } from "@mg/simulator";
+import type { ProjectIssue } from "@mg/site";
+import { work } from "../state/work.js";
+import { indicatorLabel, labelOf } from "./schema.js";
+
+/** A path at the start of a message, as in `components[1].hubHeight ("Wind") is` or `load (meter.csv): `. */
+const leadingPath =
+  /^(?:components\[(\d+)\]\.?|(?=(?:load|site|project|dispatch|constraints|name|currency|minimize|maximize)\b))([\w.[\]]*)(?: \(".*?"\)| \(.*?\)(?=:))?(:?) /;
+
+const withLabels = (text: string): string =>
+  text.replace(/`(?:site\.|project\.)?(\w+)`/g, (_, key: string) => `“${labelOf(key)}”`);
+
+/** For a message that stands away from its field: "Wind › Hub height is -4, but…". */
+export function inPlainWords(message: string): string {
+  const { components } = work.value.project;
+  const named = message.replace(leadingPath, (_, index: string | undefined, rest: string, colon: string) => {
+    const component = components[Number(index)] as (typeof components)[number] | undefined;
+    const keys = (rest.match(/[a-z]\w*/gi) ?? []).filter((key) => !["constraints", "project"].includes(key));
+    const labels = [
+      ...(component ? [nameOf(component)] : []),
+      ...keys.map((key) => indicatorLabel(key) ?? labelOf(key)),
+    ];
+    return `${labels.join(" › ") || "The project"}${colon} `;
+  });
+  return withLabels(named);
+}
+
+/** For a message that stands beside its field: "This is -4, but…". */
+export function besideField({ message, line }: Pick<ProjectIssue, "message" | "line">): string {
+  const rest = withLabels(message.replace(leadingPath, ""));
+  return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) && leadingPath.test(message) ? "This " : ""}${rest}`;
+}
