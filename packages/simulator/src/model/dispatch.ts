@@ -1,7 +1,14 @@
 // One step of the whole microgrid: renewables serve first, then batteries, then generators.
-import { add, and, at, type Condition, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
+import { add, and, at, type Condition, ge, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
 import { type BatteryLimits, batteryLimits, chargeLimit, type Exchange, exchange } from "./batteries.js";
-import { generate, type GeneratorLimits, generatorLimits, type GeneratorStep, IDLE } from "./generators.js";
+import {
+  generate,
+  type Generation,
+  type GeneratorLimits,
+  generatorLimits,
+  type GeneratorStep,
+  IDLE,
+} from "./generators.js";
 import { choose, larger, NEGLIGIBLE_POWER } from "./numerics.js";
 import { type Plant, withRole } from "./plant.js";
 
@@ -86,14 +93,25 @@ export function dispatch<T>(
       },
     );
 
+  /**
+   * As `settle`, for generators that run beyond the need. Where they fill all the `room` that cycle charging gave them,
+   * each battery is offered more than its limit, so that rounding cannot leave the last one short.
+   */
+  const absorb = (rest: Scalar, { steps, excess }: Generation, room: Scalar | undefined): T =>
+    choose(
+      room !== undefined && and(gt(excess, 0), ge(excess, room)),
+      () => finish(exchange("charge", batteries, energies, add(mul(2, canTake()), 1)), steps, 0, sub(excess, room!)),
+      () => settle(rest, steps),
+    );
+
   const startGenerators = (drawn: Exchange): T => {
     const room = plant.strategy === "cycle-charging" ? add(drawn.power, canTake()) : undefined;
     // The rest is formed from the batteries' own power, not from the net load, in which a tiny battery's would be lost.
-    return generate(generators, { need: drawn.left, room, held: false }, ({ steps, unmet, excess }) =>
+    return generate(generators, { need: drawn.left, room, held: false }, (generation) =>
       choose(
-        gt(excess, 0),
-        () => settle(sub(drawn.power, excess), steps),
-        () => shedding(drawn, steps, unmet),
+        gt(generation.excess, 0),
+        () => absorb(sub(drawn.power, generation.excess), generation, room),
+        () => shedding(drawn, generation.steps, generation.unmet),
       ),
     );
   };
@@ -119,8 +137,9 @@ export function dispatch<T>(
   const isLow = lt(sum(energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
   const holdOn = (): T => {
     const need = draw(larger(net, 0)).left;
-    const steps = generate(generators, { need, room: sub(wanted, need), held: true }, (generation) => generation.steps);
-    return settle(sub(net, sum(steps.map(({ power }) => power))), steps);
+    const room = sub(wanted, need);
+    const generation = generate(generators, { need, room, held: true }, (joined) => joined);
+    return absorb(sub(net, sum(generation.steps.map(({ power }) => power))), generation, room);
   };
   return choose(and(ran, and(isLow, gt(wanted, NEGLIGIBLE_POWER))), holdOn, followLoad);
 }
