@@ -27,8 +27,8 @@ export interface Methods {
 
 /** The thesis accepts shedding up to 1% above its limit. */
 export const acceptance = { tolerance: 0.01 };
-/** The thesis prints no stopping rule. */
-export const stopping = { maxEvaluations: 150 };
+/** The thesis prints no stopping rule. The solver is told what the thesis takes for feasible. */
+export const stopping = { maxEvaluations: 150, constraintTolerance: acceptance.tolerance };
 /** The thesis prints neither the inertia nor the velocity clamp. */
 export const swarm = {
   particles: 100,
@@ -55,10 +55,12 @@ export function optimizationProblem(scenario: Scenario, year: Year, relaxation: 
     objective: npc,
     inequalities: limit === undefined ? [] : [sheddingFraction / limit - 1],
   });
+  // A batch gains while its designs take the same branches. They do under the sun alone, which sets for all at once.
+  const hasWind = scenario.variables.some(({ name }) => name === "wind");
   return {
     ...boundsOf(scenario),
     evaluate: (x) => toEvaluation(model.evaluate(x)),
-    evaluateBatch: (points) => model.evaluateBatch(points).map(toEvaluation),
+    evaluateBatch: hasWind ? undefined : (points) => model.evaluateBatch(points).map(toEvaluation),
     derivatives(x) {
       const { npc, sheddingFraction } = model.derivatives(x);
       return {

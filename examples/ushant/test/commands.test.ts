@@ -30,7 +30,7 @@ beforeAll(() =>
     tsconfig: join(example, "tsconfig.json"),
     outDir: dist,
     format: "esm",
-    external: [/^(?!@mg\/|[./]|[A-Z]:)/],
+    external: [/^(?!@mg\/|[./#]|[A-Z]:)/],
     noExternal: [/^@mg\//],
     silent: true,
   }),
@@ -96,7 +96,7 @@ test("a quick study gives the same results on one worker as on three, and every 
 });
 
 test.skipIf(process.platform === "win32")("Ctrl-C stops the study and leaves no file", async () => {
-  const run = launch("reproduce", "--scenario", "3", "--out", "interrupted");
+  const run = launch("reproduce", "--quick", "--workers", "1", "--out", "interrupted");
   run.child.stderr.on("data", (text) => /\d%.* left/.test(text) && run.child.kill("SIGINT"));
   expect(await run).toMatchObject({ status: 130 });
   expect(existsSync(join(root, "interrupted"))).toBe(false);

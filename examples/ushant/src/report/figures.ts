@@ -89,6 +89,16 @@ export function errorBoxPlots(results: readonly ScenarioResults[]): Block[] {
   });
 }
 
+/** The trade that the factor makes: too small and runs scatter, too large and they agree on a dearer design. */
+export function factorBoxPlot({ scenario, convergence }: ScenarioResults): Block {
+  const samples = [
+    { label: "Exact model", values: inPercent(convergence.exact.error) },
+    ...convergence.relaxed.map((set) => ({ label: `ε = ${set.relaxation}`, values: inPercent(set.exactError) })),
+  ];
+  const svg = boxPlot(samples, { xLabel: "Exact cost above the best found (%)" });
+  return { type: "figure", svg, caption: `Scenario ${scenario.number}: where the runs end, by relaxation factor` };
+}
+
 /** The year and two weeks of a scenario's best gradient design. */
 export function operationFigures({ scenario, gradient }: ScenarioResults, year: UshantYear): Block[] {
   const heading: Block = { type: "heading", text: `Scenario ${scenario.number}: ${scenario.title}` };

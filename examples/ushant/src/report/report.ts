@@ -6,6 +6,7 @@ import { exactErrorTable, relaxedErrorTable, runsTable } from "./convergence-tab
 import {
   errorBoxPlots,
   exactHistograms,
+  factorBoxPlot,
   operationFigures,
   relaxationFigure,
   relaxedHistograms,
@@ -44,7 +45,8 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
       relaxationFigure(year),
       text(
         `SLSQP starts from every point of a grid, stops after at most ${stopping.maxEvaluations} evaluations, and is ` +
-          "scored where it stopped. The errors of rejected and failed runs are left out, and those runs are counted below.",
+          "scored on the point that it returns, whatever its status: the best feasible one that it saw, if it did not " +
+          "converge. The errors of rejected and failed runs are left out, and those runs are counted below.",
       ),
       heading("Without relaxation"),
       exactErrorTable(study),
@@ -87,7 +89,11 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
     Inputs: [text(year.description), ...yearFigures(year), inputsTable(year)],
     "Errors at every factor": [
       text("As in the thesis' appendix B. Each histogram has its own scale."),
-      ...scenarios.flatMap((results) => [heading(`Scenario ${results.scenario.number}`), relaxedHistograms(results)]),
+      ...scenarios.flatMap((results) => [
+        heading(`Scenario ${results.scenario.number}`),
+        factorBoxPlot(results),
+        relaxedHistograms(results),
+      ]),
     ],
   };
 }
