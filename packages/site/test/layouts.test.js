@@ -79,6 +79,14 @@ const layouts = {
     "time,load (kW)",
     (row) => `${row.stamp},${row.kw}${row.h === 23 ? "\nDaily total,25000" : ""}`,
   ),
+  "notes among the rows": table(
+    "time,load (kW)",
+    (row) => `${[30, 94].includes(row.step) ? `\nMeter changed, see page ${row.step}\n` : ""}${row.stamp},${row.kw}`,
+  ),
+  "a total above the data": table(`time,load (kW)\nTotal,${total}`, (row) => `${row.stamp},${row.kw}`),
+  "each line in quotation marks": plain.replace(/^.+$/gm, '"$&"'),
+  "a unit under its label": table("Meter;Unite\n12;W\nHorodate;Valeur", (row) => `${row.stamp};${row.kw * 1000}`),
+  "compact stamps and whole numbers": table("Stamp,W", (row) => `${row.stamp.replace(/\D/g, "")},${row.kw * 1000}`),
   "empty rows between all rows": plain.replaceAll("\n", "\n,\n"),
   "an empty first column": plain.replace(/^/gm, ","),
   "a data frame's index": table(",time,load (kW)", (row) => `${row.step},${row.stamp},${row.kw}`),
@@ -182,7 +190,7 @@ describe("the same load is read from a file with", () => {
   });
 });
 
-describe("without stamps, the same load is read from", () => {
+describe("without full dates, the same load is read from", () => {
   test.each(
     Object.entries({
       "a bare column": load.join("\r\n"),
@@ -193,9 +201,17 @@ describe("without stamps, the same load is read from", () => {
       "a counter and a column, unnamed": rows((row) => `${row.step} ${row.kw}`).join("\n"),
       "a data frame's default header": table(",0", (row) => `${row.step},${row.kw}`),
       "times of day alone": table("time,kW", (row) => `${row.clock},${row.kw}`),
+      "dates without a year": table(
+        "Date/Time,Facility [J](Hourly)",
+        (row) => ` ${two(row.m)}/${two(row.d)}  ${two(row.h + 1)}:00:00,${row.kw * 3.6e6}`,
+      ),
+      "month names without a year": table(
+        "Time stamp,Load | (kW)",
+        (row) => `"${row.month} ${row.d}, ${row.twelve}",${row.kw}`,
+      ),
       "a JSON list": JSON.stringify(load),
     }),
-  )("%s", async (_, content) => expect(await loadOf(content)).toEqual(load));
+  )("%s", async (_, content) => expect((await loadOf(content)).map((kw) => Number(kw.toFixed(9)))).toEqual(load));
 });
 
 describe("a file is refused, naming the cause and the remedy, when", () => {
@@ -260,6 +276,10 @@ test.each(["-999", "-9999", "99999", "NaN", "n/a", "#N/A", "-", ""])("%j is a ga
   const project = await withLoad(plain.replace(/(31 05:00,).*/, `$1${code}`));
   expect(project.problem.load[29]).toBe((load[28] + load[30]) / 2);
   expect(project.warnings.find(({ code }) => code === "filled-gaps").message).toMatch(/2023-01-31 05:00/);
+});
+
+test("a column of elapsed time gives the step", async () => {
+  expect((await inspectData(table("time [s],P [W]", (row) => `${row.step * 900},${row.kw}`))).timestep).toBe(0.25);
 });
 
 test("999 is a value among others like it", async () => {

@@ -47,6 +47,7 @@ export function place(
  */
 export function fillGaps(grid: Grid, values: Float64Array, followsSun: boolean, maxGap = defaultMaxGap): Series {
   const { start, step, offset, yearKnown } = grid;
+  if (!values.includes(NaN)) return { start, step, offset, yearKnown, values };
   const perDay = day / step;
   const origins = new Uint8Array(values.length);
   const [firstYear, lastYear] = [yearOf(start), yearOf(start + (values.length - 1) * step)];

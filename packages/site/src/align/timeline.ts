@@ -63,7 +63,7 @@ export function buildTimeline(file: DataFile, options: ReadOptions, around: Surr
 
 /** Rows without stamps start at midnight on 1 January. */
 function placeInOrder(
-  { table, hasLines }: DataFile,
+  { table, hasLines, timestep }: DataFile,
   options: ReadOptions,
   around: Surroundings,
   warnings: Warning[],
@@ -74,7 +74,7 @@ function placeInOrder(
   const holes = hasLines && span < 1.1 * lines.length && !stepOfYear(lines.length) && stepOfYear(span) !== undefined;
   const length = holes ? span : lines.length;
   const yearly = stepOfYear(length, options.timestep ?? around.timestep);
-  const given = options.timestep ?? (yearly ? undefined : around.timestep);
+  const given = options.timestep ?? timestep ?? (yearly ? undefined : around.timestep);
   let step = given === undefined ? yearly : Math.round(given * 3600) * 1000;
   if (step === undefined && (length % 24 !== 0 || length > 8760))
     throw new DataError(
@@ -199,6 +199,9 @@ function isTypicalYear(times: Float64Array, step: number): boolean {
 }
 
 function inOneYear(times: Float64Array, step: number): Float64Array {
-  const hasLeapDay = times.filter(isLeapDay).length * step > day / 2;
-  return times.map((time) => inYear(time, hasLeapDay ? leapYear : commonYear));
+  const days = [...new Set(times.map(startOfDay))];
+  const leapDay = days.find(isLeapDay);
+  const hasLeapDay = times.filter((time) => startOfDay(time) === leapDay).length * step > day / 2;
+  const moves = new Map(days.map((date) => [date, inYear(date, hasLeapDay ? leapYear : commonYear) - date]));
+  return times.map((time) => time + moves.get(startOfDay(time))!);
 }

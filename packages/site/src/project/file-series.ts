@@ -11,6 +11,7 @@ import { followSun, hasIrradiance, irradianceSeries, type Place, type ReadSeries
 export interface Heights {
   readonly measurementHeight?: number;
   readonly hubHeight?: number;
+  readonly roughnessLength?: number;
 }
 
 /** The series of a kind in a file, and for wind the height at which it was measured. */
@@ -50,7 +51,7 @@ export function fileSeries(
 function heightOf(
   { name, height }: Column,
   { file, warnings, notes }: Reading,
-  { measurementHeight }: Heights,
+  { measurementHeight, roughnessLength = 0 }: Heights,
 ): number {
   const usual = file.facts.usualWindHeight;
   if (height !== undefined && measurementHeight !== undefined && Math.abs(height - measurementHeight) > 0.01 * height)
@@ -61,6 +62,10 @@ function heightOf(
   if (used === undefined)
     throw new DataError(
       `The file does not say at what height ${quote(name)} was measured. Set \`measurementHeight\`, in m.`,
+    );
+  if (used <= roughnessLength)
+    throw new DataError(
+      `${quote(name)} was measured at ${used} m, which must be above \`roughnessLength\`, ${roughnessLength}.`,
     );
   if (height === undefined && usual !== undefined && (used !== usual || usual < 10))
     warnings.push({

@@ -38,7 +38,8 @@ function meanTimeOfDay(values: Float64Array, times: Float64Array, step: number):
   let [sine, cosine] = [0, 0];
   values.forEach((value, index) => {
     const angle = (2 * Math.PI * (times[index] + step / 2 - startOfDay(times[index]))) / day;
-    [sine, cosine] = [sine + value * Math.sin(angle), cosine + value * Math.cos(angle)];
+    sine += value * Math.sin(angle);
+    cosine += value * Math.cos(angle);
   });
   return 12 + (12 * Math.atan2(-sine || 0, -cosine || 0)) / Math.PI;
 }

@@ -1,13 +1,12 @@
-import { InputError, type Warning } from "@mg/simulator";
-import { checkInput } from "@mg/simulator/schema";
+import type { Warning } from "@mg/simulator";
 import type { SizingProblem } from "@mg/sizing";
-import { problemSchema } from "@mg/sizing/schema";
 import type { Steps } from "../align/align.js";
 import { buildTimeline } from "../align/timeline.js";
 import { describeOffset, parseZone } from "../align/zones.js";
 import { errorFor, fieldName, issueFor, type ProjectIssue } from "../issues.js";
 import { readCurve } from "../read/curve.js";
 import type { DataFile } from "../read/data-file.js";
+import { DataError } from "../read/types.js";
 import { summarize } from "../statistics.js";
 import { figure } from "../text.js";
 import { hour, isLeapDay, isoMinute, startOfDay } from "../time.js";
@@ -100,7 +99,6 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   };
   delete problem.version;
   delete problem.$schema;
-  checkProblem(problem);
   const known = Object.entries({
     latitude: place.latitude,
     longitude: place.longitude,
@@ -176,6 +174,10 @@ function describe(
   reading: Reading | undefined,
 ): DataSource {
   const { mean, max } = summarize(values);
+  if (input.kind === "load" && max === 0) throw new DataError("The load sums to 0, but must hold some demand.");
+  if (!Number.isFinite(8760 * mean)) throw new DataError("The values are too large to add up.");
+  if (input.kind === "irradiance" && max > 2)
+    throw new DataError(`The irradiance reaches ${figure(max)} kW/m², more than sunlight can.`);
   const source = {
     ...identify(input),
     origin,
@@ -195,13 +197,4 @@ function labelledWarnings({ path, reference, warnings }: Input): Warning[] {
   return [
     ...new Map(warnings.map(({ code, message }) => [message, { code, message: `${label}: ${message}` }])).values(),
   ];
-}
-
-/** Catches what shows only once the data is read, such as a load of nothing. */
-function checkProblem(problem: unknown): void {
-  try {
-    checkInput(problemSchema(), problem);
-  } catch (error) {
-    throw error instanceof InputError ? errorFor(error.issues) : error;
-  }
 }

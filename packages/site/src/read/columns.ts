@@ -117,7 +117,14 @@ function unitOfTable({ rows, lines, preamble }: Table, { kinds }: TimeColumns): 
   const stated = [
     ...textOf(preamble).matchAll(/(?:\b(?:units?|uom|einheit|unité|unidad|in|en)\b[ :=]*|[([])([a-z]+)\b(?!\/)/gi),
   ];
-  const units = new Set(stated.map((match) => match[1]).filter(isPower));
+  const below = preamble
+    .slice(0, 200)
+    .flatMap((row, line) =>
+      row.map((cell, index) =>
+        /^(unit[sé]?|unite|uom|einheit)$/i.test(clean(cell)) ? clean(preamble[line + 1]?.[index]) : "",
+      ),
+    );
+  const units = new Set([...stated.map((match) => match[1]), ...below].filter(isPower));
   return units.size === 1 ? [...units][0] : undefined;
 }
 

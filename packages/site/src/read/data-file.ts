@@ -2,18 +2,20 @@ import { parseZone, standardOffset } from "../align/zones.js";
 import { limits } from "../limits.js";
 import { figure } from "../text.js";
 import { type Column, findColumns } from "./columns.js";
-import { decode, startsWith } from "./decode.js";
+import { decode, isMisdecoded, startsWith } from "./decode.js";
 import { splitText } from "./delimited.js";
 import { recogniseJson, recogniseSheet } from "./formats/index.js";
 import { textOf } from "./formats/metadata.js";
 import { readStamps, type Stamps } from "./stamps.js";
-import { findTimeColumns } from "./time-columns.js";
+import { elapsedStep, findTimeColumns } from "./time-columns.js";
 import { DataError, type ReadOptions, type Recognised, type Table, type Warning } from "./types.js";
 
 /** A data file as it is written: no row moved, no unit converted. */
 export interface DataFile extends Recognised {
   readonly columns: readonly Column[];
   readonly stamps?: Stamps;
+  /** Hours between rows, where a file without stamps counts elapsed time. */
+  readonly timestep?: number;
   /** Whether `table.lines` are lines or rows of the file, rather than positions in a JSON list. */
   readonly hasLines: boolean;
   readonly warnings: readonly Warning[];
@@ -45,6 +47,11 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
       ? recogniseSheet(splitText(text, options, warnings), warnings)
       : recogniseJson(parseJson(text.slice(lead).replace(/^```/m, "")));
   }
+  if (isMisdecoded([...recognised.table.names, ...recognised.table.labels].join()))
+    warnings.push({
+      code: "assumed-encoding",
+      message: "Some names in the header are garbled. Set `encoding`, or save the file as UTF-8.",
+    });
   const time = findTimeColumns(recognised.table);
   const columns = findColumns(recognised, time, options, warnings);
   if (columns.length === 0) throw new DataError("The file has no column of numbers besides dates and times.");
@@ -66,7 +73,15 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
         recognised.table,
         [time.date, time.clock].filter((index) => index !== undefined),
       ));
-  return { ...recognised, facts: plausible({ ...recognised.facts, offset }), columns, stamps, hasLines, warnings };
+  return {
+    ...recognised,
+    facts: plausible({ ...recognised.facts, offset }),
+    columns,
+    stamps,
+    timestep: stamps ? undefined : elapsedStep(recognised.table, time),
+    hasLines,
+    warnings,
+  };
 }
 
 /** Whether a column of text is named as times, or holds groups of digits that change from row to row. */

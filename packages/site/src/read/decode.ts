@@ -36,9 +36,9 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined): string {
   }
 }
 
-/** Whether text that is not Unicode has the runs of accents that another script shows when read as Windows-1252. */
+/** Whether text has a damaged character, or the runs of accents that another script shows as Windows-1252. */
 export function isMisdecoded(text: string): boolean {
-  return /[\x80-\x9f\xa1-\xff]{4}/.test(text);
+  return /[\x80-\x9f\xa1-\xff]{4}|\ufffd/.test(text);
 }
 
 function decoderFor(label: string): TextDecoder {

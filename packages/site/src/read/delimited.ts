@@ -22,7 +22,7 @@ export function splitText(content: string, options: ReadOptions, warnings: Warni
       `The file has a line of more than ${figure(50 * limits.columns)} characters, which is the limit.`,
     );
   const declared = /^"?sep=(\\t|[^\r\n])"?[,;\t]*(?=[\r\n])/i.exec(content);
-  const text = content.slice(declared?.[0].length ?? 0);
+  const text = unwrap(content.slice(declared?.[0].length ?? 0));
   const sample = sampleLines(text);
   // A spreadsheet keeps the sep= line when it saves with another delimiter, so the line only settles a tie.
   let delimiter = findDelimiter(sample, declared?.[1].replace("\\t", "\t"));
@@ -49,6 +49,18 @@ export function splitText(content: string, options: ReadOptions, warnings: Warni
   return { rows, lines, delimiter };
 }
 
+/** A spreadsheet that did not know the delimiter holds each line in one cell, and saves it in quotation marks. */
+function unwrap(text: string): string {
+  const wrapped = /^"((?:[^"\r\n]|"")*)"[;\t]*$/gm;
+  const sample = sampleLines(text);
+  const whole = sample.filter(
+    (line) => line.length < 5000 && line.search(wrapped) === 0 && /[,;\t]/.test(line) && kindOf(line) !== "number",
+  );
+  return whole.length > 0.8 * sample.length
+    ? text.replace(wrapped, (_, line: string) => line.replaceAll('""', '"'))
+    : text;
+}
+
 function forEachRow(text: string, delimiter: string, visit: (row: string[]) => void): void {
   if (delimiter !== " ") dsvFormat(delimiter).parseRows(text, (row) => void visit(row));
   // A unit in brackets belongs to the name before it, and AM or PM to the time.
@@ -58,7 +70,7 @@ function forEachRow(text: string, delimiter: string, visit: (row: string[]) => v
 
 /** Whole lines from the start, middle and end. */
 function sampleLines(text: string): string[] {
-  const size = 12_000;
+  const size = 6000;
   const pieces =
     text.length < 3 * size
       ? [text.split(lineBreak)]
@@ -84,7 +96,7 @@ function findDelimiter(sample: readonly string[], declared: string | undefined):
       };
       // The parser takes whatever follows a closing quotation mark for the delimiter.
       if (line.replace(/"[^"]*"/g, "").includes(delimiter)) forEachRow(line, delimiter, cover);
-      else cover([line]);
+      else if (kindOf(line) === "number") cover([line]);
       // Spaces also split the numbers out of prose.
       if (delimiter !== " " || covered > 0.7 * line.replace(/\s+/g, " ").length) score += covered;
     }
@@ -102,7 +114,9 @@ function commasSeparate(sample: readonly string[], options: ReadOptions, warning
   const counts =
     numbers.length > 2 && numbers.slice(0, 20).every((line, row) => parseInt(line) === parseInt(numbers[0]) + row);
   const header = sample[first - 1]?.split(",") ?? [];
-  if (counts || options.decimal === "." || (header.length === 2 && !/^ ?\(?[kM]?Wh?\)?$/.test(header[1]))) return true;
+  // "Load, kW" is one name; "time,kW" is two.
+  const twoNames = header.length === 2 && !/^ \(?[kM]?Wh?\)?$/.test(header[1]);
+  if (counts || twoNames || options.decimal === "." || /^\d{8}/.test(numbers[0])) return true;
   warnings.push({
     code: "assumed-decimal",
     message: `Lines such as ${numbers[0].trim()} were read as one number. If they are two columns, set \`decimal\` to ".".`,

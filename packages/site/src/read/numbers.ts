@@ -34,18 +34,23 @@ function findMark({ rows, lines, delimiter }: Sheet, index: number): Mark {
   let doubtful = -1;
   let hundreds = false;
   for (let row = 0; row < rows.length; row++) {
-    const digits = digitsOf(rows[row][index]);
+    const cell = rows[row][index];
+    // Three characters are too few to be ambiguous, and are the commonest cells in columns of whole numbers.
+    if (typeof cell === "string" && cell.length <= 3 && !cell.includes(".") && !cell.includes(",")) {
+      hundreds ||= +cell >= 100;
+      continue;
+    }
+    const digits = digitsOf(cell);
     if (digits === undefined) continue;
     const mark = markOf(digits);
     if (mark) return mark;
     if (ambiguous.test(digits)) doubtful = doubtful < 0 ? row : doubtful;
-    else hundreds ||= digits.length === 3;
+    else hundreds ||= +digits >= 100;
   }
   if (doubtful < 0) return ".";
-  for (const row of rows.slice(0, 2000)) {
-    const mark = row.map((cell) => markOf(digitsOf(cell) ?? "")).find(Boolean);
-    if (mark) return mark;
-  }
+  const marks = rows.slice(0, 500).flatMap((row) => row.map((cell) => markOf(digitsOf(cell) ?? "")));
+  const [points, commas] = [".", ","].map((mark) => marks.filter((own) => own === mark).length);
+  if (points > 3 * commas || commas > 3 * points) return points > commas ? "." : ",";
   // 987 beside 1.012 suggests thousands; 1.012 among numbers that all have three decimals suggests a fraction.
   const example = clean(rows[doubtful][index]);
   if (example.includes(".") ? delimiter === "," || (delimiter !== ";" && !hundreds) : delimiter === "," && hundreds)

@@ -83,7 +83,8 @@ export function parseStamp(cell: string): Stamp | undefined {
 }
 
 function withClock(stamp: Stamp, hours: string, minutes = "0", seconds = "0", half?: string): Stamp | undefined {
-  const [whole, fraction] = [+hours, +minutes * minute + Math.round(+seconds.replace(",", ".")) * 1000];
+  const whole = +hours;
+  const fraction = +minutes * minute + Math.round(+seconds.replace(",", ".")) * 1000;
   if (whole > (half ? 12 : 24) || +minutes > 59 || fraction > hour) return undefined;
   const clock = (half ? (whole % 12) + (half.toLowerCase() === "p" ? 12 : 0) : whole) * hour + fraction;
   return { date: stamp.date, clock, offset: stamp.offset, period: stamp.period };

@@ -31,7 +31,8 @@ export function readStamps(table: Table, columns: TimeColumns, order?: ReadOptio
   let period = false;
   const take = (stamp: Stamp | undefined, row: number): void => {
     if (stamp?.clock === undefined) return;
-    [clocks[row], offsets[row]] = [stamp.clock, stamp.offset ?? NaN];
+    clocks[row] = stamp.clock;
+    offsets[row] = stamp.offset ?? NaN;
     period ||= stamp.period ?? false;
   };
   for (let row = 0; dateOfRow && row < rows.length; row++) {
@@ -85,7 +86,7 @@ function dateReader(table: Table, columns: TimeColumns): ((row: number) => Stamp
   if (dayColumn === undefined || (month === undefined && year === undefined)) return undefined;
   const at = (row: number, index: number): number => {
     const text = clean(table.rows[row][index]);
-    return Number(text.replace(",", ".")) || (index === month ? monthNumber(text) : NaN);
+    return Number(text) || Number(text.replace(",", ".")) || (index === month ? monthNumber(text) : NaN);
   };
   return (row) => {
     if (clean(table.rows[row][dayColumn]) === "") return undefined;

@@ -2,12 +2,21 @@ import { count, quote } from "../text.js";
 import { clean, type Kind, kindOf, widthOf } from "./cells.js";
 import { readHeader } from "./header.js";
 import { DataError, type Row, type Sheet, type Table, type Warning } from "./types.js";
+import { unitInName } from "./units.js";
 
 /** The columns that hold numbers or stamps in a typical data row. */
 type Pattern = readonly { readonly index: number; readonly kind: Kind }[];
 
 /** How a row compares with the pattern. "blank" rows hold only marks for missing values. */
 type Fit = "data" | "damaged" | "blank" | "summary" | "text" | "empty";
+
+/** Data rows with no text between them, and the text above them. */
+interface Run {
+  readonly first: number;
+  last: number;
+  size: number;
+  readonly header: string;
+}
 
 const summaryWord =
   /^(grand |sub-?|annual |monthly |daily )?(totals?|totale|totaal|totaux|sum|summe|somme|suma|gesamt\w*|mean|average|avg|moyenne|mittel\w*|promedio|min(imum)?|max(imum)?|peak|count)\b/i;
@@ -39,7 +48,13 @@ export function findTable(sheet: Sheet, warnings: Warning[]): Table {
     kept.pop();
   }
   const body = { rows: kept.map((row) => rows[row]), lines: kept.map((row) => lines[row]), delimiter: sheet.delimiter };
-  return { ...body, ...readHeader(rows.slice(0, first), body) };
+  return {
+    ...body,
+    ...readHeader(
+      rows.slice(0, first).filter((_, row) => fits[row] !== "summary"),
+      body,
+    ),
+  };
 }
 
 const isData = (cell: Row[number]): boolean => ["number", "stamp"].includes(kindOf(cell));
@@ -92,7 +107,7 @@ function findBody(
   pattern: Pattern,
   warnings: Warning[],
 ): [number, number] {
-  const runs: { first: number; last: number; size: number; header: string }[] = [];
+  const runs: Run[] = [];
   let above = -1;
   let broken = true;
   fits.forEach((fit, row) => {
@@ -106,27 +121,14 @@ function findBody(
   });
   if (runs.length === 0) throw new DataError("The file has no rows of numbers.");
 
-  // Text between two runs ends a table only if it is the header of another.
-  const tables: typeof runs = [];
+  const tables: Run[] = [];
   for (const run of runs) {
     const table = tables.at(-1);
-    const between = table ? rows.slice(table.last + 1, run.first) : [];
-    const named = between.some(
-      (row) => widthOf(row) > 1 && pattern.every(({ index }) => index >= widthOf(row) || kindOf(row[index]) === "text"),
-    );
-    const apart = between.some((row) => widthOf(row) === 0);
-    const repeated = table?.header === run.header;
-    const otherShape = table && Math.abs(widthOf(rows[table.last]) - widthOf(rows[run.first])) > 0;
-    const metadata = table && table.size <= 2 && (named || otherShape || apart);
-    if (
-      !table ||
-      (!repeated && (metadata || (named && (apart || otherShape)) || (apart && run.size <= 2 && run === runs.at(-1))))
-    )
-      tables.push({ ...run });
+    if (!table || startsTable(run, table, run === runs.at(-1), rows, pattern)) tables.push({ ...run });
     else [table.last, table.size] = [run.last, table.size + run.size];
   }
-  const cells = (table: (typeof runs)[number]): number => table.size * widthOf(rows[table.last]);
-  const longest = tables.reduce((a, b) => (b.size > a.size || (b.size === a.size && cells(b) >= cells(a)) ? b : a));
+  // Of two tables as long as each other the first is read, unless it is as short as metadata.
+  const longest = tables.reduce((a, b) => (b.size > a.size || (b.size === a.size && a.size <= 2) ? b : a));
   for (const table of tables.filter((other) => other !== longest && other.size > 12).slice(0, 3))
     warnings.push({
       code: "skipped-rows",
@@ -145,6 +147,24 @@ function findBody(
   )
     first++;
   return [first, last];
+}
+
+/** Whether the text before a run makes it another table, rather than the rest of the one above. */
+function startsTable(run: Run, above: Run, isLast: boolean, rows: readonly Row[], pattern: Pattern): boolean {
+  if (above.header === run.header) return false;
+  const between = rows.slice(above.last + 1, run.first);
+  const names = between.filter(
+    (row) => widthOf(row) > 1 && pattern.every(({ index }) => index >= widthOf(row) || kindOf(row[index]) === "text"),
+  );
+  const apart = between.some((row) => widthOf(row) === 0);
+  const otherShape = widthOf(rows[above.last]) !== widthOf(rows[run.first]);
+  const stamp = pattern.find(({ kind }) => kind === "stamp");
+  if (above.size <= 2) return names.length > 0 || otherShape || (apart && !stamp);
+  if (!stamp || otherShape) return (names.length > 0 && (apart || otherShape)) || (apart && run.size <= 2 && isLast);
+  // Dates that go on in the same spelling belong together, unless a new header brings its own unit.
+  const [earlier, later] = [above.first, run.first].map((row) => clean(rows[row][stamp.index]));
+  const restarts = earlier === later || earlier.includes(":") !== later.includes(":");
+  return names.length > 0 && (restarts || names.some((row) => row.some((cell) => unitInName(clean(cell)))));
 }
 
 /** Whether the last row is a total with no label: it lacks the stamp that others have, or is the sum of those above. */

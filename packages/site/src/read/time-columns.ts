@@ -70,7 +70,18 @@ export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {
   const numeric = indices.filter((index) => kinds[index] === "number");
 
   const stamps = indices.filter((index) => kinds[index] === "stamp");
-  const numericDates = numeric.filter((index) => isNamed(index, dateName) && numberAsDate(numberOf(firstOf(index))));
+  // Whatever its name, a first column of long numbers that rise or fall like times is one.
+  const ticks = (index: number): boolean => {
+    const values = [...rows.slice(0, 50), rows[rows.length - 1]].map((row) => numberOf(clean(row[index])));
+    const direction = Math.sign(values[values.length - 1] - values[0]);
+    const steady = values.every(
+      (value, row) => value > 1e7 && numberAsDate(value) && Math.sign(value - values[row - 1]) !== -direction,
+    );
+    return index === 0 && stamps.length === 0 && numeric.length > 1 && direction !== 0 && steady;
+  };
+  const numericDates = numeric.filter(
+    (index) => (isNamed(index, dateName) && numberAsDate(numberOf(firstOf(index)))) || ticks(index),
+  );
   const written = (index: number): ReturnType<typeof parseStamp> => parseStamp(firstOf(index));
   const startFirst = (columns: number[]): number | undefined =>
     columns.find((index) => !namesEnd(names[index])) ?? columns.at(0);
@@ -96,4 +107,23 @@ export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {
     [...stamps, ...numericDates, ...numericClocks, ...Object.values(parts)].filter((index) => index !== undefined),
   );
   return { ...parts, date, clock, all, kinds };
+}
+
+/** The hours between rows, from a column of elapsed time such as "time (s)". A count in ones may be only a count. */
+export function elapsedStep({ rows, names, labels }: Table, { clock, kinds }: TimeColumns): number | undefined {
+  if (clock === undefined || kinds[clock] !== "number" || rows.length < 3) return undefined;
+  const heading = `${names[clock]} ${labels[clock]}`;
+  const unit = /\bs(ec(ond)?s?)?\b/i.test(heading)
+    ? 1
+    : /\bmin/i.test(heading)
+      ? 60
+      : /\bh(rs?|ours?)?\b/i.test(heading)
+        ? 3600
+        : NaN;
+  const [first, second, last] = [rows[0], rows[1], rows[rows.length - 1]].map((row) =>
+    Number(clean(row[clock]).replace(",", ".")),
+  );
+  const step = (last - first) / (rows.length - 1);
+  const even = step !== 1 && Math.abs(second - first - step) < 0.1 * step;
+  return even && step * unit >= 1 ? Math.round(step * unit) / 3600 : undefined;
 }

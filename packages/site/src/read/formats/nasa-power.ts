@@ -15,6 +15,8 @@ function facts(utc: boolean, header: Omit<Facts, "format">): Facts {
   return { ...header, format: "nasa-power", offset: utc ? 0 : band, stamp: "start" };
 }
 
+const keyOf = (name: string): string => name.toUpperCase().replaceAll(" ", "_");
+
 function refuseMonthly(): never {
   throw new DataError(
     "This NASA POWER file holds monthly averages. Download hourly data, or give the averages as `monthly`.",
@@ -29,14 +31,14 @@ export function nasaPowerText(table: Table): Recognised | undefined {
   const unitOf = (name: string): string | undefined =>
     text
       .split("\n")
-      .find((line) => line.split(/\s/, 1)[0] === name)
+      .find((line) => line.split(/\s/, 1)[0] === keyOf(name))
       ?.match(/\(([^()]*)\)$/)?.[1];
   return {
     table,
     facts: facts(/\bin UTC\b/.test(text), {
       ...placeOf(preamble),
       missing: labelled(preamble, /availability range/i),
-      describe: (name) => describe(name, unitOf(name)),
+      describe: (name) => describe(keyOf(name), unitOf(name)),
     }),
   };
 }
