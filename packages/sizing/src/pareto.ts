@@ -91,6 +91,7 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
       if (!(isTighter && keeps(atLeastAsGood(against, value), neighbour.indicators)))
         neighbour = find(limitedTo(value), neighbour);
     }
+    if (last.status === "infeasible" && !isCancelled() && Number.isFinite(end)) find(limitedTo(end), last);
   }
 
   const front = undominated(

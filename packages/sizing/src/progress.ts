@@ -6,5 +6,8 @@ export function partOf(
   index: number,
   count: number,
 ): SizingOptions["onProgress"] {
-  return onProgress && ((progress) => onProgress({ ...progress, fraction: (index + progress.fraction) / count }));
+  return (
+    onProgress &&
+    ((progress) => onProgress({ ...progress, fraction: Math.min(1, (index + progress.fraction) / count) }))
+  );
 }

@@ -1,0 +1,122 @@
+import { simulate } from "@mg/simulator";
+import { pareto, sensitivity, size, sweep, sweepGrid, withSizes } from "@mg/sizing";
+import { expect, test } from "vitest";
+import { annuity, lasting, microgrid, pv, upTo, village } from "./problems.js";
+
+/** Sun for half the time. Each kW of solar, up to 10, costs 30,000 and adds 5 points of renewable share. */
+const dearSun = (more) =>
+  microgrid([10, 10], [pv(upTo(50), [1, 0], { cost: { investment: 30_000 } }), lasting(10)], more);
+const NET_COST_OF_SOLAR = 30_000 - 4380 * 0.5 * annuity;
+
+test("a front runs from the cheapest design to the best that can be reached, in even steps", () => {
+  const { status, points } = pareto(dearSun(), { against: "renewableFraction", points: 6 });
+  expect(status).toBe("converged");
+  expect(points.map(({ sizes }) => sizes.pv)).toEqual(
+    [0, 2, 4, 6, 8, 10].map((kilowatts) => expect.closeTo(kilowatts, 3)),
+  );
+});
+
+test.each(["renewableFraction", "sheddingFraction", "co2"])(
+  "no point of a front against %s is dominated",
+  (against) => {
+    const { points } = pareto(village(), { against, points: 5 });
+    const sign = against === "renewableFraction" ? -1 : 1;
+    expect(points.length).toBe(5);
+    points.slice(1).forEach(({ indicators }, i) => {
+      expect(indicators.npc).toBeGreaterThan(points[i].indicators.npc);
+      expect(sign * indicators[against]).toBeLessThan(sign * points[i].indicators[against]);
+    });
+  },
+);
+
+test("a front keeps what it can reach, and says what it cannot", () => {
+  const { points, message } = pareto(dearSun(), { against: "renewableFraction", from: 0.2, to: 0.9, points: 4 });
+  expect(points.map(({ indicators }) => indicators.renewableFraction)).toEqual(
+    [0.2, 0.3, 0.4].map((share) => expect.closeTo(share, 4)).concat(expect.closeTo(0.5, 4)),
+  );
+  expect(message).toMatch(/at least 0.9.*is 0.5/);
+});
+
+test("a front can be infeasible, cancelled or refused", () => {
+  expect(pareto(microgrid([10], [lasting(upTo(5))]), { against: "co2" })).toMatchObject({
+    status: "infeasible",
+    points: [],
+  });
+  expect(pareto(village(), { against: "co2", onProgress: ({ fraction }) => fraction < 0.3 }).status).toBe("cancelled");
+  expect(() => pareto(village(), { against: "npc" })).toThrow(/must differ from the objective/);
+  expect(() => pareto(village(), { against: "renewableFraction", to: 90 })).toThrow(/to is 90/);
+});
+
+test("a sweep sizes each point of its grid, and multiplies a series", () => {
+  // Solar pays above a fuel price of 30,000 / (4380 · 0.25 · annuity) = 2.198.
+  const { points } = sweep(dearSun(), { vary: { "generator.fuel.price": [2.1, 2.3], load: [1, 0.5] } });
+  expect(points.map(({ values, design }) => [...Object.values(values), design.sizes.pv])).toEqual([
+    [2.1, 1, 0],
+    [2.1, 0.5, 0],
+    [2.3, 1, expect.closeTo(10, 3)],
+    [2.3, 0.5, expect.closeTo(5, 3)],
+  ]);
+});
+
+test("a point of a sweep is what size gives, and an infeasible one stays in view", () => {
+  const { status, points } = sweep(dearSun(), { vary: { "constraints.renewableFraction.min": [0.3, 0.6] } });
+  expect([status, points[1].design.status]).toEqual(["converged", "infeasible"]);
+  expect(points[0].design).toEqual(size(dearSun({ constraints: { renewableFraction: { min: 0.3 } } })));
+});
+
+test("a sweep refuses a wrong path or value before it sizes anything", () => {
+  const onProgress = () => expect.unreachable();
+  expect(() => sweep(village(), { vary: { "generater.fuel.price": [1] }, onProgress })).toThrow(
+    /generater.*"generator"/,
+  );
+  expect(() => sweep(village(), { vary: { "generator.fuel.prise": [1] }, onProgress })).toThrow(/prise/);
+  expect(() => sweep(village(), { vary: { "generator.fuel.price": [1, -1] }, onProgress })).toThrow(/price.* is -1/);
+  expect(() => sweepGrid({})).toThrow(/0 points/);
+});
+
+test("sensitivities agree with finite differences", () => {
+  const sizes = { pv: 200, battery: 400, generator: 60 };
+  const { inputs, npc } = sensitivity(village(), sizes);
+  const costWith = (path, value) => {
+    const copy = structuredClone(withSizes(village(), sizes));
+    const [start, ...keys] = path.split(".");
+    const owner = copy[start] ?? copy.components.find(({ name, type }) => (name ?? type) === start);
+    keys.slice(0, -1).reduce((group, key) => group[key], owner)[keys.at(-1)] = value;
+    return simulate(copy).indicators.npc;
+  };
+  expect(inputs.map(({ path }) => path).sort()).toEqual([
+    "battery.cost.investment",
+    "generator.cost.investment",
+    "generator.cost.omPerHour",
+    "generator.fuel.price",
+    "project.discountRate",
+    "pv.cost.investment",
+  ]);
+  for (const { path, value, derivative, elasticity } of inputs) {
+    const slope = (costWith(path, value * 1.0001) - costWith(path, value * 0.9999)) / (0.0002 * value);
+    expect([derivative / slope, elasticity / ((slope * value) / npc)], path).toEqual([
+      expect.closeTo(1, 6),
+      expect.closeTo(1, 6),
+    ]);
+  }
+});
+
+test("a binding limit has a price, labelled an estimate, and a slack one has none", () => {
+  const problem = dearSun({ constraints: { renewableFraction: { min: 0.3 }, fuel: { max: 1e9 } } });
+  const { limits } = sensitivity(problem, size(problem).sizes);
+  expect(limits).toEqual([
+    {
+      indicator: "renewableFraction",
+      bound: "min",
+      limit: 0.3,
+      derivative: expect.closeTo(NET_COST_OF_SOLAR / 0.05, -1),
+      estimate: true,
+    },
+  ]);
+});
+
+test("allowing more shedding saves what the generator and its fuel cost", () => {
+  const problem = microgrid([10, 30], [lasting(upTo(100))], { constraints: { sheddingFraction: { max: 0.1 } } });
+  const [{ derivative }] = sensitivity(problem, size(problem).sizes).limits;
+  expect(derivative / (-40 * (400 + 4380 * 0.5 * annuity))).toBeCloseTo(1, 4);
+});
