@@ -103,6 +103,27 @@ describe("differentialEvolution", () => {
     expect(differentialEvolution({ evaluate }, { start: [4.5], radius: [3] }).x[0]).toBeCloseTo(3, 6);
   });
 
+  test("a polish shrinks its population evenly, within its budget", () => {
+    const counts = [];
+    const evaluateBatch = (points) => (
+      counts.push(points.length),
+      points.map(([a, b]) => ({ objective: (a - 1) ** 2 + b ** 2 }))
+    );
+    const options = {
+      start: [0, 0.5],
+      radius: [2, 2],
+      population: 40,
+      finalPopulation: 8,
+      maxEvaluations: 1000,
+      tolerance: 0,
+    };
+    const { x, evaluations } = differentialEvolution({ evaluate: expect.unreachable, evaluateBatch }, options);
+    expect(counts).toEqual(counts.toSorted((a, b) => b - a));
+    expect([counts[0], evaluations]).toEqual([40, 1000]);
+    expect(counts.at(-2)).toBeOneOf([8, 9]);
+    expect(x).toEqual([expect.closeTo(1, 5), expect.closeTo(0, 5)]);
+  });
+
   test("it reports an infeasible problem, with the least violation", () => {
     const testCase = define("", "x1", [0], null, { atMostZero: "(x1-1)^2+2", lower: -5, upper: 5 });
     expect(differentialEvolution(toProblem(testCase, false), { tolerance: 1e-6 })).toMatchObject({
