@@ -1,7 +1,9 @@
 import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/controls.css";
+import "./styles/dialogs.css";
 import "./styles/page.css";
+import "./styles/answer.css";
 import "./styles/details.css";
 import { render } from "preact";
 import { Page } from "./page.js";

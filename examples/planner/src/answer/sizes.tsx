@@ -42,7 +42,8 @@ function SizeRow({
   const fixed = held !== undefined || typeof component.size === "number";
   const scale = scaleOf(component.size);
   const text = size === undefined ? "–" : formatNumber(size);
-  const bestSize = Object.keys(work.value.held).length ? own(best.value?.sizes ?? {}, name) : undefined;
+  const compared = Object.keys(work.value.held).length > 0 && best.value?.status !== "infeasible";
+  const bestSize = compared ? own(best.value?.sizes ?? {}, name) : undefined;
   const toggle = (): void => {
     if (held !== undefined) hold(name, undefined);
     else if (typeof component.size === "number") setField(["components", index, "size"], rangeAround(component.size));

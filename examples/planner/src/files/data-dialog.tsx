@@ -22,10 +22,12 @@ import { type Choices, pickFor, type Use, usesOf, withFile, withScaledRanges } f
 /** The ranges of sizes are taken to suit any demand within this factor of the present one. */
 const SAME_SCALE = 1.5;
 
-/** Whether a use starts on: it is the one that the file was chosen for, or the file has a column for it. */
-function isLikely(use: Use, inspection: Inspection, field?: Path): boolean {
+/** The uses that start on: the one that the file was chosen for, those that it has a column for, or else the first. */
+function likelyUses(uses: Use[], inspection: Inspection, field?: Path): Use[] {
   const chosenFor = field?.map((key) => (key === "irradiance" ? "output" : key));
-  return chosenFor ? startsWith(chosenFor, use.path) : use.kind === "curve" || pickFor(use, inspection) !== undefined;
+  if (chosenFor) return uses.filter(({ path }) => startsWith(chosenFor, path));
+  const picked = uses.filter((use) => pickFor(use, inspection) !== undefined);
+  return picked.length ? picked : uses.slice(0, 1);
 }
 
 /** Whether a message asks for a field that is shown only on request. */
@@ -52,7 +54,8 @@ export function DataDialog({ file, field }: { file: Received; field?: Path }): J
   const choices = located ? { ...given, site: { ...given.site, ...inspection.site } } : given;
 
   const uses = inspection ? usesOf(work.value.project, inspection) : [];
-  const isOn = (use: Use, index: number): boolean => choices.uses?.[index]?.on ?? isLikely(use, inspection!, field);
+  const likely = inspection ? likelyUses(uses, inspection, field) : [];
+  const isOn = (use: Use, index: number): boolean => choices.uses?.[index]?.on ?? likely.includes(use);
   const chosen = uses.map((use, index): [Use, number] => [use, index]).filter(([use, index]) => isOn(use, index));
   const candidate = inspection && chosen.length ? withFile(work.value, file, inspection, chosen, choices) : undefined;
   const tried = useTask(quickLane, "check", candidate);
@@ -104,6 +107,8 @@ export function DataDialog({ file, field }: { file: Received; field?: Path }): J
               key={index}
               {...{ use, schema }}
               path={["uses", index]}
+              choices={choices.uses?.[index] ?? {}}
+              inspection={inspection!}
               on={isOn(use, index)}
               onToggle={() => form.set(["uses", index, "on"], !isOn(use, index))}
               source={sources.find((source) => source.field === fieldName(use.path))}
@@ -111,6 +116,7 @@ export function DataDialog({ file, field }: { file: Received; field?: Path }): J
               issues={issues.filter((issue) => concerns(use, issue))}
             />
           ))}
+        {uses.length > 0 && !chosen.length && <p class="note">Tick what this file holds.</p>}
         <Faults texts={otherIssues.map(({ message }) => inPlainWords(message))} />
         {siteWarnings.length > 0 && (
           <p class="note">{siteWarnings.map(({ message }) => inPlainWords(message)).join("\n")}</p>

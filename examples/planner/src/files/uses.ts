@@ -22,7 +22,7 @@ export interface Choices {
   readonly uses?: Record<number, UseChoices | undefined>;
 }
 
-interface UseChoices extends Pick<ReadOptions, "column" | "unit" | "ratedPower"> {
+export interface UseChoices extends Pick<ReadOptions, "column" | "unit" | "ratedPower"> {
   readonly on?: boolean;
   readonly measurementHeight?: number;
 }
@@ -50,6 +50,11 @@ export function columnFor(use: Use, { column }: UseChoices, inspection: Inspecti
   return inspection.columns.find(({ name }) => name === (column ?? pickFor(use, inspection)));
 }
 
+/** Whether a use reads sunshine, from which an output is worked out, and not the output itself. */
+export function readsWeather(use: Use, choices: UseChoices, inspection: Inspection): boolean {
+  return use.kind === "solar" && /\/m\^?[2²]/.test(choices.unit ?? columnFor(use, choices, inspection)?.unit ?? "");
+}
+
 function withUse(
   project: ProjectFile,
   use: Use,
@@ -67,8 +72,9 @@ function withUse(
     return withValue(moved, use.path, full({ column, unit }));
   }
   if (use.kind !== "solar") return withValue(project, use.path, full({ column, unit, ratedPower }));
-  const isWeather = /\/m[2²]/.test(unit ?? read?.unit ?? "");
-  const value = isWeather ? { weather: full({ column, unit }) } : full({ column, unit, ratedPower });
+  const value = readsWeather(use, choices, inspection)
+    ? { weather: full({ column, unit }) }
+    : full({ column, unit, ratedPower });
   return withValue(withValue(project, beside("irradiance"), undefined), use.path, value);
 }
 

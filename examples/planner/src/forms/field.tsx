@@ -5,7 +5,7 @@ import { TextArea, TextInput } from "../parts/inputs.js";
 import { readNumber } from "../project/numbers.js";
 import { type Path, startsWith, valueAt } from "../project/paths.js";
 import { Form } from "./context.js";
-import { besideField } from "./messages.js";
+import { besideField, hintOf } from "./messages.js";
 import { indicatorLabel, isList, isNeverNegative, type Schema, takesNumbers, unitLabel } from "./schema.js";
 
 export interface FieldProps {
@@ -90,8 +90,7 @@ export function Field(props: FieldProps): JSX.Element {
   const faults = form.issues.filter((issue) => startsWith(issue.path, path)).map(besideField);
   const set = (next: unknown): void => form.set(path, next);
   const choices = key === "column" ? form.columns(path.slice(0, -1)) : (schema.enum ?? schema.examples);
-  const hint =
-    isList(schema) && unit ? `${schema.description} In ${unit}, with spaces or lines between.` : schema.description;
+  const hint = isList(schema) && unit ? `${hintOf(schema)} In ${unit}, with spaces or lines between.` : hintOf(schema);
 
   const control = (wiring: Wiring): JSX.Element => {
     if (key === "file") {

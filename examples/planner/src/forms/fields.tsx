@@ -5,7 +5,7 @@ import { Disclosure } from "../parts/disclosure.js";
 import { type Path, samePath, startsWith, valueAt } from "../project/paths.js";
 import { Form } from "./context.js";
 import { Field, type FieldProps, Frame } from "./field.js";
-import { besideField } from "./messages.js";
+import { besideField, hintOf } from "./messages.js";
 import { formOf, formsOf, isGroup, isList, labelOf, type Schema } from "./schema.js";
 
 /** The fields of a file reference that most files need. The rest are shown on request. */
@@ -83,7 +83,7 @@ export function Choice({ schema, path, label, required }: FieldProps): JSX.Eleme
   const ownFaults = !form || isGroup(form) ? issues.filter((issue) => samePath(issue.path, path)) : [];
   return (
     <Fragment>
-      <Frame label={`${label} as`} hint={form?.description ?? schema.description} faults={[]}>
+      <Frame label={`${label} as`} hint={hintOf({ ...schema, ...form })} faults={[]}>
         {(wiring) => (
           <select {...wiring} value={chosen} onChange={({ currentTarget }) => choose(Number(currentTarget.value))}>
             {(!required || !form) && <option value={-1}>Not given</option>}

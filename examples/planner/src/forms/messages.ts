@@ -2,7 +2,7 @@
 import { nameOf } from "@mg/simulator";
 import type { ProjectIssue } from "@mg/site";
 import { work } from "../state/work.js";
-import { indicatorLabel, labelOf } from "./schema.js";
+import { indicatorLabel, labelOf, type Schema } from "./schema.js";
 
 /** A path at the start of a message, as in `components[1].hubHeight ("Wind") is` or `load (meter.csv): `. */
 const leadingPath =
@@ -30,4 +30,12 @@ export function inPlainWords(message: string): string {
 export function besideField({ message, line }: Pick<ProjectIssue, "message" | "line">): string {
   const rest = withLabels(message.replace(leadingPath, ""));
   return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) && leadingPath.test(message) ? "This " : ""}${rest}`;
+}
+
+/** A field's description, with the keys that it mentions written as their labels. */
+export function hintOf({ description }: Schema): string | undefined {
+  return description?.replace(
+    /`?\b(npc|m(?:in|ax)imize|[a-z]{3,}(?:[A-Z][a-z]+)+)\b`?/g,
+    (_, key: string) => `“${indicatorLabel(key) ?? labelOf(key)}”`,
+  );
 }

@@ -16,12 +16,16 @@ export function Dialog({ title, onClose, actions, children }: DialogProps): JSX.
   useLayoutEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current!.showModal();
+    // Reading starts at the top, whatever is drawn later.
+    document.getElementById(heading)!.focus();
     return () => void requestAnimationFrame(() => opener?.focus({ preventScroll: true }));
   }, []);
   return (
     <dialog ref={dialog} aria-labelledby={heading} onClose={onClose}>
       <div class="stack">
-        <h2 id={heading}>{title}</h2>
+        <h2 id={heading} tabindex={-1}>
+          {title}
+        </h2>
         {children}
         <footer class="row">
           <button onClick={onClose}>{actions ? "Cancel" : "Close"}</button>

@@ -5,14 +5,15 @@ import { useMemo } from "preact/hooks";
 import uPlot from "uplot";
 import { axis, Plot, themeColor } from "../parts/plot.js";
 import type { Flows, Layer } from "../worker/flows.js";
-import { edgesOf, formatTime, meanOf, timeOf, type Window } from "./periods.js";
+import { formatTime, meanOf, timeOf, type Window } from "./periods.js";
 
 const DAY = 86_400;
 const stepped = uPlot.paths.stepped!({ align: 1 });
 
 interface DispatchPlotProps {
   readonly flows?: Flows;
-  readonly window: Window;
+  /** The first step of each period shown, and the end of the last. */
+  readonly edges: readonly number[];
   readonly onZoom: (window: Window) => void;
   /** The period under the pointer, if any. */
   readonly onPoint: (period: Window | undefined) => void;
@@ -48,9 +49,8 @@ function opaque(color: string): string {
 
 function tabulate(
   flows: Flows,
-  window: Window,
-): { edges: number[]; colors: string[]; power: uPlot.AlignedData; charge: uPlot.AlignedData } {
-  const edges = edgesOf(window, flows);
+  edges: readonly number[],
+): { colors: string[]; power: uPlot.AlignedData; charge: uPlot.AlignedData } {
   const times = edges.map((step) => timeOf(step, flows));
   const periods = edges.slice(1).map((to, index): Window => [edges[index], to]);
   // A step curve needs its last value twice.
@@ -58,21 +58,20 @@ function tabulate(
     [...periods, periods.at(-1)!].map((period) => meanOf(series, period));
   const layers = [...pile(flows.above, 1, means), ...pile(flows.below, -1, means)];
   return {
-    edges,
     colors: layers.map(({ color }) => color),
     power: [times, ...layers.map(({ edge }) => edge), means(flows.load)],
     charge: [times, flows.charge ? means(flows.charge) : times.map(() => null)],
   };
 }
 
-export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotProps): JSX.Element {
-  const table = useMemo(() => flows && tabulate(flows, window), [flows, ...window]);
+export function DispatchPlot({ flows, edges, onZoom, onPoint }: DispatchPlotProps): JSX.Element {
+  const table = useMemo(() => flows && tabulate(flows, edges), [flows, edges.join()]);
   const options = (
     series: uPlot.Series[],
     range: uPlot.Scale["range"],
     axes: uPlot.Axis[],
   ): Omit<uPlot.Options, "width" | "height"> => {
-    const { edges, power } = table!;
+    const { power } = table!;
     const periodAt = (chart: uPlot, left: number): number =>
       Math.max(
         0,
@@ -122,7 +121,7 @@ export function DispatchPlot({ flows, window, onZoom, onPoint }: DispatchPlotPro
           grid: { show: false },
           values: (_, ticks, __, ___, interval) => ticks.map((tick) => tickLabel(tick, interval)),
         }),
-        axis({ size: 52, splits: [0, 1], values: ["0%", "100%"] }),
+        axis({ size: 52, splits: [0, 1], values: ["Empty", "Full"] }),
       ],
     );
   };

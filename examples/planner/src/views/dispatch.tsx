@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Icon, Swatch } from "../parts/icon.js";
 import { Range } from "../parts/inputs.js";
+import { useWidth } from "../parts/use-width.js";
 import { settled } from "../state/answer.js";
 import { thoroughLane } from "../state/lanes.js";
 import { useTask } from "../state/use-task.js";
@@ -11,6 +12,7 @@ import { DispatchPlot } from "./dispatch-plot.js";
 import { describeWindow, edgesOf, meanOf, stepsIn, type Window, windowAt } from "./periods.js";
 
 const spans = { Year: Infinity, Month: 30 * 24, Week: 7 * 24, Day: 24 };
+const meanNames: Record<number, string> = { 1: "hourly means", 24: "daily means", 168: "weekly means" };
 
 /** In hours, so that it keeps its place when the data changes its step. */
 const zoom = signal({ start: 0, hours: spans.Week });
@@ -71,7 +73,7 @@ function Controls({
           onValue={moveTo}
         />
       ) : (
-        <span class="soft clip">Choose a shorter span, or drag across the chart, to zoom.</span>
+        <span class="soft clip">Choose a shorter span to zoom.</span>
       )}
       <button class="quiet" aria-label="Later" disabled={to === total} onClick={() => moveTo(to)}>
         <Icon name="forward" />
@@ -81,6 +83,7 @@ function Controls({
 }
 
 export function Dispatch(): JSX.Element {
+  const [frame, width] = useWidth();
   const sized = settled.value;
   const { value: flows, failure } = useTask(
     thoroughLane,
@@ -93,11 +96,12 @@ export function Dispatch(): JSX.Element {
     pointed.value = undefined;
     zoom.value = { start: from * flows!.timestep, hours: (to - from) * flows!.timestep };
   };
-  const [first, second] = flows ? edgesOf(window, flows) : [];
+  const edges = flows ? edgesOf(window, flows, width) : [];
+  const [first, second] = edges;
   const period = flows && second - first > 1 ? (second - first) * flows.timestep : undefined;
-  const averaged = period === 24 ? "daily means" : period && `means of ${formatNumber(period)} h`;
+  const averaged = period && (meanNames[period] ?? `means of ${formatNumber(period)} h`);
   return (
-    <div class="dispatch">
+    <div ref={frame}>
       <div class="row apart">
         <h3>
           Who supplies the demand <span class="soft">kW{averaged && `, ${averaged}`}</span>
@@ -115,7 +119,7 @@ export function Dispatch(): JSX.Element {
         </div>
       </div>
       {failure && <p class="note fault">{failure.message}</p>}
-      <DispatchPlot flows={flows} window={window} onZoom={show} onPoint={(under) => (pointed.value = under)} />
+      <DispatchPlot flows={flows} edges={edges} onZoom={show} onPoint={(under) => (pointed.value = under)} />
       {flows && <Controls {...{ flows, window, show }} />}
       {flows && <Key flows={flows} window={window} />}
     </div>

@@ -41,7 +41,9 @@ function ComponentForm({ schema, index }: { schema: Schema; index: number }): JS
     <span class="heading">
       <Swatch color={componentColors(components)[name]} />
       <b class="clip">{name}</b>
-      <span class="soft clip">{[kindLabels[component.type], sizeInWords(component)].filter(Boolean).join(", ")}</span>
+      <span class="soft clip">
+        {[kindLabels[component.type], sizeInWords(component)].filter((words) => words && words !== name).join(", ")}
+      </span>
     </span>
   );
   return (

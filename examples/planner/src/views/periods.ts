@@ -5,7 +5,6 @@ import type { Flows } from "../worker/flows.js";
 export type Window = readonly [from: number, to: number];
 
 const HOUR = 3600;
-const MOST_PERIODS = 400;
 /** Hours. Each divides a day or is whole days, so that no daily rhythm shows as a false slower one. */
 const periodLengths = [1 / 12, 0.25, 0.5, 1, 2, 3, 6, 12, 24, 48, 168, 720];
 
@@ -18,10 +17,12 @@ export function windowAt(from: number, steps: number, { load }: Flows): Window {
   return [start, start + length];
 }
 
-/** The first step of each period, and the end of the last. */
-export function edgesOf([from, to]: Window, flows: Flows): number[] {
+/** The first step of each period, and the end of the last, for a chart of `width` pixels. */
+export function edgesOf([from, to]: Window, flows: Flows, width: number): number[] {
+  // Enough for a year of days, or on a phone for a week of hours.
+  const most = width < 560 ? 170 : 400;
   const strides = [1, ...periodLengths.map((hours) => stepsIn(hours, flows))];
-  const stride = strides.find((steps) => (to - from) / steps <= MOST_PERIODS) ?? Math.ceil((to - from) / MOST_PERIODS);
+  const stride = strides.find((steps) => (to - from) / steps <= most) ?? Math.ceil((to - from) / most);
   return Array.from({ length: Math.ceil((to - from) / stride) + 1 }, (_, index) => Math.min(to, from + index * stride));
 }
 
