@@ -83,6 +83,7 @@ test("a tilt that the file's plane cannot take is reported", async () => {
 test.each([
   "Wind Speed [m/s],Power [kW],Cp [-]\n3,-0.5,0\n10,4.5,0.4\n20,4,0.1\n,,",
   "Model X\nv (km/h);P (W)\n10,8;-500\n36;4500\n72;4000",
+  "Model X\nWind speed (m/s),3,10,20,\nPower (kW),-0.5,4.5,4,",
   "3 -0.5\n10 4.5\n20 4",
 ])("a power curve is read from %j", async (content) => {
   const { problem } = await read(content, [wind(5, { measurementHeight: 10, curve: { file, ratedPower: 4 } })]);

@@ -2,6 +2,7 @@ import { InputError } from "@mg/simulator";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatProject, inspectData, parseProject, resolveProject } from "../src/index.ts";
+import { meters, weather } from "./exports.js";
 import { csv, projectOf, pv, resolve, wind } from "./helpers.js";
 import { nasaDaily, samples, windToolkit } from "./samples.js";
 import { workbook } from "./workbook.js";
@@ -78,6 +79,8 @@ describe("damaged input ends in a result or a clear error", () => {
   const load = csv("time,load (kW)", "2019-06-01T00:00", 48, (_, row) => row + 1);
   const texts = [
     ...Object.values(samples).map(([, content]) => content),
+    ...Object.values(meters).map(([content]) => content),
+    ...Object.values(weather),
     nasaDaily,
     windToolkit,
     load,

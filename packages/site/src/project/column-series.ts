@@ -32,7 +32,8 @@ function assumeUnit({ name }: Column, kind: Kind, peak: number, reading: Reading
   const rated = (options.ratedPower ?? file.facts.ratedPower) !== undefined;
   const perKw = rated ? "kW" : peak <= highestOutput ? "kW/kW" : undefined;
   const light = reading.timeline.step > 3 * hour ? undefined : peak <= 2 ? "kW/m2" : peak > 100 ? "W/m2" : undefined;
-  const unit = { load: "kW", "wind-speed": "m/s", irradiance: light, output: perKw, "solar-output": perKw }[kind];
+  const load = /energ|cumul|register|meter.?reading/i.test(name) ? "kWh" : "kW";
+  const unit = { load, "wind-speed": "m/s", irradiance: light, output: perKw, "solar-output": perKw }[kind];
   if (unit === undefined)
     throw new DataError(
       `${quote(name)} has no unit, and reaches ${figure(peak)}. Set \`unit\` to one such as ${unitsOf[kind].examples.slice(0, 3).join(", ")}${kind === "irradiance" ? "" : ", or set `ratedPower` if it is a plant's power in kW"}.`,
@@ -44,14 +45,32 @@ function assumeUnit({ name }: Column, kind: Kind, peak: number, reading: Reading
   return unit;
 }
 
-/** Whether values are a meter's running total: they never fall, and they go on rising. */
+/** Whether values are a meter's running total: they go on rising, and fall only by a fault. */
 function isRunningTotal(values: Float64Array, name: string): boolean {
   const known = values.filter(Number.isFinite);
+  const changes = known.subarray(1).map((value, slot) => value - known[slot]);
+  const rises = changes.filter((change) => change > 0);
+  const falls = changes.filter((change) => change < 0).length;
+  if (known.length < 6 || rises.length <= known.length / 4 || falls > rises.length / 100) return false;
   const named = /cumul|reading|register|counter|index|stand\b/i.test(name);
-  const [rises, falls] = [1, -1].map(
-    (sign) => known.filter((value, slot) => Math.sign(value - known[slot - 1]) === sign).length,
-  );
-  return known.length >= (named ? 6 : 500) && falls === 0 && rises > known.length / 4;
+  const dwarfsRises = known.length >= 24 && known[0] > 1000 * rises.toSorted()[rises.length >> 1];
+  return named || dwarfsRises || (known.length >= 500 && falls === 0);
+}
+
+/** The energy from each reading of a running total to the next. */
+function betweenReadings(totals: Float64Array, name: string, { file, timeline, warnings }: Reading): Float64Array {
+  const amounts = totals.subarray(1).map((total, slot) => total - totals[slot]);
+  const fall = amounts.findIndex((amount) => amount < 0);
+  if (fall >= 0)
+    throw new DataError(
+      `${quote(name)} is a meter's running total, but falls here from ${figure(totals[fall], 9)} to ${figure(totals[fall + 1], 9)}. Correct it, or empty the cell.`,
+      file.table.lines[timeline.slots.indexOf(fall + 1)],
+    );
+  warnings.push({
+    code: "running-total",
+    message: `${quote(name)} never falls, so it was read as a meter's running total.`,
+  });
+  return amounts;
 }
 
 /** A column on the file's grid, in the library's unit and with its short gaps filled. */
@@ -81,17 +100,8 @@ export function columnSeries(column: Column, kind: Kind, reading: Reading): Seri
     );
 
   let values = place(timeline, rows, file.table.lines, warnings);
-  let length = values.length;
-  if (unit.perStep && isRunningTotal(values, column.name)) {
-    const totals = values;
-    values = totals.map((total, slot) => totals[slot + 1] - total);
-    length--;
-    warnings.push({
-      code: "running-total",
-      message: `${quote(column.name)} never falls, so it was read as a meter's running total.`,
-    });
-  }
-  values = convert(values.subarray(0, length), unit, timeline.step / hour);
+  if (unit.perStep && isRunningTotal(values, column.name)) values = betweenReadings(values, column.name, reading);
+  values = convert(values, unit, timeline.step / hour);
   const divisor = unit.quantity === "kW" && kind !== "load" ? ratingOf(column, summarize(values).max, reading) : 1;
   const scale = options.scale ?? 1;
   if (scale !== 1) notes.push(`Scaled by ${scale}.`);

@@ -10,7 +10,7 @@ const groupedNumber =
   /^[-+]?[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ ']\d{3})+(?:[.,]\d*)?)$/;
 const commaNumber = /^[-+]?\d*,\d+(?:e[-+]?\d+)?$/i;
 const missingWord =
-  /^(?:[-–—?*.#]+|n\/?a|n\.[ad]\.?|n\/d|nd|[-+]?nan|nat|null|none|nil|missing|no ?data|not available|<na>|\\n|err(?:or)?|#[\p{L}/0]+[!?]?)$/iu;
+  /^(?:[-–—?*.#]+|n\/?a|n\.[ad]\.?|n\/d|nd|[-+]?nan|nat|null|none|nil|missing|no ?data|not available|unavailable|unknown|<na>|\\n|err(?:or)?|#[\p{L}/0]+[!?]?)$/iu;
 
 /** A cell's text without padding, invisible characters, or the quotes that spreadsheets use to force text. */
 export function clean(cell: Cell | undefined): string {

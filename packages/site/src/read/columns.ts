@@ -4,7 +4,16 @@ import { textOf } from "./formats/metadata.js";
 import { type Numbers, readNumbers, removeCodes } from "./numbers.js";
 import { heightOf, roleOf, wordsOf } from "./roles.js";
 import type { TimeColumns } from "./time-columns.js";
-import { DataError, type ReadOptions, type Recognised, type Role, type Table, type Warning } from "./types.js";
+import {
+  type Cell,
+  DataError,
+  type ReadOptions,
+  type Recognised,
+  type Role,
+  type Row,
+  type Table,
+  type Warning,
+} from "./types.js";
 import { isUnitLabel, parseUnit, unitInName } from "./units.js";
 
 /** A column of measurements. */
@@ -43,8 +52,11 @@ export function findColumns(
       unitInName(title) ??
       splitNumber(clean(table.rows[0][index]))?.unit ??
       (bareLabel || undefined);
-    const counter = indices.length > 1 && own === undefined && index === indices[0] && countsRows(table, index);
-    const role = known?.role ?? (counter ? "other" : roleOf(title, parseUnit(own ?? "")?.quantity));
+    const bookkeeping =
+      indices.length > 1 &&
+      own === undefined &&
+      ((index === indices[0] && countsRows(table, index)) || isIdentifier(table.rows, index));
+    const role = known?.role ?? (bookkeeping ? "other" : roleOf(title, parseUnit(own ?? "")?.quantity));
     const declared = [facts.missing, options.missing];
     // No wind blows at 99 m/s, and no air is that warm.
     const isCode = (value: number): boolean =>
@@ -60,7 +72,7 @@ export function findColumns(
       index,
       unit: own ?? (role === undefined || role === "load" ? commonUnit : undefined),
       role,
-      height: role === "windSpeed" ? heightOf(title) : undefined,
+      height: role === "windSpeed" ? (known?.height ?? heightOf(title)) : undefined,
       stamp: known?.stamp,
       read: () => {
         if (!numbers) removeCodes((numbers = readNumbers(table, index, options.decimal)).values, isCode);
@@ -95,17 +107,26 @@ function countsRows({ rows }: Table, index: number): boolean {
   );
 }
 
+/** Whether a column holds a meter's or an account's number: a long one, the same in the first row and the last. */
+export function isIdentifier(rows: readonly Row[], index: number): boolean {
+  const [first, last] = [rows[0], rows[rows.length - 1]].map((row) => clean(row[index]));
+  // Spreadsheets save a long number as 5.414E+17.
+  return rows.length > 2 && first === last && /^(\d{7,}|\d([.,]\d+)?E\+[12]\d)$/i.test(first);
+}
+
 /** A unit of power or energy stated once for the table: in a column of its own, or in a title. */
 function unitOfTable({ rows, lines, preamble }: Table, { kinds }: TimeColumns): string | undefined {
   const isPower = (text: string | undefined): boolean =>
     parseUnit(text ?? "")?.quantity === "kW" && /w/i.test(text ?? "");
+  // The cell is a unit, or ends in one: "Active import (kWh)".
+  const unitOf = (cell: Cell): string => /\(([^()]*)\)$/.exec(clean(cell))?.[1] ?? clean(cell);
   const column = kinds.findIndex(
-    (kind, index) => kind === "text" && isPower(clean(rows[0][index])) && clean(rows[0][index]) !== "w",
+    (kind, index) => kind === "text" && isPower(unitOf(rows[0][index])) && clean(rows[0][index]) !== "w",
   );
   if (column >= 0) {
-    const unit = clean(rows[0][column]);
+    const unit = unitOf(rows[0][column]);
     const other = rows.findIndex(
-      (row) => row[column] !== rows[0][column] && ![unit.toLowerCase(), ""].includes(clean(row[column]).toLowerCase()),
+      (row) => row[column] !== rows[0][column] && ![unit.toLowerCase(), ""].includes(unitOf(row[column]).toLowerCase()),
     );
     if (other < 0) return unit;
     if (unit.length > 1)

@@ -95,7 +95,9 @@ function statedOffset({ names, labels, preamble }: Table, timeColumns: readonly 
   const heading = timeColumns.map((index) => `${names[index]} ${labels[index]}`).join(" ");
   if (/local/i.test(heading)) return undefined;
   const title =
-    /\btime ?(?:s|zone|stamps?)? ?(?:are |is )?(?:in|:|=)? ?\(?(?:UTC|GMT).*/i.exec(textOf(preamble))?.[0] ?? "";
+    /\btime ?(?:s|zone|stamps?)? ?(?:are |is )?(?:in|:|=)? ?\(?(?:UTC|GMT).*/i.exec(
+      textOf(preamble).replace(/reference: Universal time/i, "zone: UTC"),
+    )?.[0] ?? "";
   const zone = /(?<![a-z])(?:UTC|GMT)(?: ?[+-] ?\d{1,2}(?::\d\d|\.\d+)?)?(?![a-z])/i.exec(`${heading} ${title}`)?.[0];
   const parsed = zone === undefined ? undefined : parseZone(zone.replaceAll(" ", ""));
   return parsed && standardOffset(parsed);

@@ -26,7 +26,7 @@ const patterns: [RegExp, Role][] = [
     /^ws ?\d*m?\b|\b(wspd|wind ?speed|windgeschwindigkeit|wind velocity)|^(speed|spd|vent|viento)\b|^wind( (at )?\d+ ?m)?( (m s|ms|km h|kmh|kph|mph|kn|kts?|knots))?$/,
     "windSpeed",
   ],
-  [/\b(unmet|shed\w*|export\w*|excess|thermal|deferrable)\b/, "other"],
+  [/\b(unmet|forecast|shed\w*|export\w*|excess|thermal|deferrable)\b/, "other"],
   [/\b(load|demand[ae]?|consum\w*|consommation|conso|usage|verbrauch|last|lastgang|bezug|carga|import)\b/, "load"],
   [
     /\b(p?pv\w*|solar\w*|photovoltaic|ac (system )?output|generation|yield|capacity factor)\b|\bproduction\b(?! of)/,

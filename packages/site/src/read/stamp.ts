@@ -74,7 +74,7 @@ export function parseStamp(cell: string): Stamp | undefined {
   }
   const before = text.slice(0, match.index);
   const after = text.slice(match.index + match[0].length);
-  const period = (before === "" ? /^ ?(-|–|to|bis) ?\d/ : /^( (-|to|bis) | ?– ?)\d/).test(after);
+  const period = (before === "" ? /^ ?(-|–|to|bis) ?\d/ : /^(( (-|to|bis) | ?– ?)\d|\/\d{4}-)/).test(after);
   const { offset, rest } = period ? { offset: undefined, rest: "" } : readZone(after);
   const dateText = `${before} ${rest}`.trim();
   const date = dateText === "" ? undefined : parseDate(dateText, true);

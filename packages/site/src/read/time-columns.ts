@@ -49,8 +49,8 @@ export function numberAsDate(value: number): string | undefined {
   const iso = (seconds: number): string => new Date(Math.round(seconds) * 1000).toISOString().slice(0, 19);
   // Day numbers are often saved with five or six decimals, which is within a second of the minute meant.
   if (value > 20_000 && value < 80_000) return iso(Math.round(((value - 25_569) * 86_400) / 5) * 5);
-  if (value > 3e8 && value < 5e9) return `${iso(value)}Z`;
-  return value > 3e11 && value < 5e12 ? `${iso(value / 1000)}Z` : undefined;
+  const seconds = [1, 1e3, 1e6, 1e9].map((perSecond) => value / perSecond).find((time) => time > 3e8 && time < 5e9);
+  return seconds === undefined ? undefined : `${iso(seconds)}Z`;
 }
 
 export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {

@@ -47,6 +47,8 @@ export type DataFormat =
   | "open-meteo"
   | "pvwatts"
   | "homer"
+  | "renewables-ninja"
+  | "nem12"
   | "power-curve"
   | "delimited"
   | "xlsx"

@@ -29,12 +29,16 @@ export function parseUnit(spelling: string): Unit | undefined {
     .replace(/\bper\b/g, "/")
     .replaceAll("−", "-")
     .replace(/[\s^*·()âÂ_]/g, "")
+    .replace(
+      /^([км]?)вт\.?(ч?)$/,
+      (_, prefix, hours) => `${{ к: "k", м: "m" }[prefix as string] ?? ""}w${hours && "h"}`,
+    )
     .replace("kilo", "k")
     .replace("mega", "m")
     .replace(/watts?/, "w")
-    .replace(/w-?(hours?|hr?s?)/, "wh")
+    .replace(/w[-.]?(hours?|hr?s?)/, "wh")
     .replace(/\.?m-2/, "/m2")
-    .replace(/\/(step|interval|timestep)$/, "");
+    .replace(/\/(step|interval|timestep|period|hh|half-?hour)$/, "");
   if (/^([°º]|deg(rees?)?\.?)?(c|celsius)$/.test(text)) return { quantity: "°C", factor: 1 };
   if (/^([°º]|deg(rees?)?\.?)?(f|fahrenheit)$/.test(text)) return { quantity: "°C", factor: 5 / 9, shift: -160 / 9 };
   if (/^(k|kelvin)$/.test(text)) return { quantity: "°C", factor: 1, shift: -273.15 };
@@ -76,7 +80,7 @@ export function unitInName(name: string): string | undefined {
   // A number before a unit is a rating, as in "PV 5 kW"; a lone letter such as C or K is more often a label.
   const words = name
     .replace(/(?<![\w^./-])\d+([.,]\d+)? ?[kM]?W[hp]?\b/g, "")
-    .replace(/(?<=[a-z]{2})(?=(k|K|M)Wh?$)/, " ")
+    .replace(/(?<=[a-z]{2})(?=[kKM]?Wh?$)/, " ")
     .split(/[\s_,;:()[\]]+|(?<=\p{L}{3})[-.](?=\p{L})/u)
     .filter((word) => word !== "");
   for (let start = 0; start < words.length; start++) {
@@ -90,7 +94,8 @@ export function unitInName(name: string): string | undefined {
       if (found !== undefined) return found;
     }
   }
-  return bracketed.findLast((text) => otherUnit.test(text));
+  // Run together with other letters, as in "TOTALKWH", only kWh cannot be part of a word.
+  return bracketed.findLast((text) => otherUnit.test(text)) ?? /(?<![/\d] ?)kwh(?! ?(\/|_?per))/i.exec(name)?.[0];
 }
 
 /** Values in the library's unit. `timestep` is in hours. */

@@ -1,12 +1,24 @@
 import { day, minute } from "../time.js";
-import { clean, columnKind } from "./cells.js";
+import { clean, columnKind, kindOf, widthOf } from "./cells.js";
 import { checkSize } from "./delimited.js";
+import { roleOf } from "./roles.js";
 import { parseStamp } from "./stamp.js";
 import { findTimeColumns } from "./time-columns.js";
-import type { Cell, Table } from "./types.js";
+import type { Cell, Sheet, Table } from "./types.js";
 import { unitInName } from "./units.js";
 
 const stepsPerDay = [24, 48, 96, 144, 288, 1440];
+
+/** Turns a power curve that runs across the page, as on a data sheet, into one that runs down it. */
+export function upright(sheet: Sheet): Sheet {
+  if (sheet.rows.length > 20) return sheet;
+  const across = sheet.rows.filter(
+    (row) => widthOf(row) > 3 && kindOf(row[0]) === "text" && kindOf(row[1]) === "number",
+  );
+  if (across.length < 2 || roleOf(clean(across[0][0]), undefined) !== "windSpeed") return sheet;
+  const rows = across[0].map((_, index) => across.map((row) => row[index] ?? ""));
+  return { ...sheet, rows, lines: rows.map(() => sheet.lines[sheet.rows.indexOf(across[0])]) };
+}
 
 /** Turns a table with a row for each day and a column for each interval into one with a row for each interval. */
 export function unpivot(table: Table): Table {

@@ -1,15 +1,18 @@
+import { splitChannels } from "../channels.js";
 import { findTable } from "../table.js";
 import { DataError, type Recognised, type Sheet, type Table, type Warning } from "../types.js";
-import { unpivot } from "../wide.js";
+import { unpivot, upright } from "../wide.js";
 import { epw } from "./epw.js";
 import { fromColumns, fromRecords } from "./json-table.js";
-import { isRecord, placeOf } from "./metadata.js";
+import { isRecord, labelled, placeOf } from "./metadata.js";
 import { nasaPowerJson, nasaPowerText } from "./nasa-power.js";
+import { nem12 } from "./nem12.js";
+import { ninja } from "./ninja.js";
 import { pvwattsJson, pvwattsText, samCsv, srw, tmy3 } from "./nrel.js";
 import { openMeteoJson, openMeteoText } from "./open-meteo.js";
 import { pvgisJson, pvgisText } from "./pvgis.js";
 
-const tableFormats = [pvgisText, tmy3, nasaPowerText, openMeteoText, pvwattsText, srw, samCsv, homer];
+const tableFormats = [pvgisText, tmy3, nasaPowerText, openMeteoText, pvwattsText, ninja, srw, samCsv, homer];
 const jsonFormats = [pvgisJson, nasaPowerJson, openMeteoJson, pvwattsJson];
 
 /** HOMER's time series export. The demand is the primary load; what was served of it is a result. */
@@ -26,14 +29,20 @@ function homer(table: Table): Recognised | undefined {
 export function recogniseSheet(sheet: Sheet, warnings: Warning[]): Recognised {
   const positional = epw(sheet);
   if (positional) return positional;
-  const table = findTable(sheet, warnings);
+  const meter = nem12(sheet);
+  if (meter) return { table: splitChannels(unpivot(meter)), facts: { format: "nem12" } };
+  const table = findTable(upright(sheet), warnings);
   for (const format of tableFormats) {
     const recognised = format(table);
     if (recognised) return recognised;
   }
   return {
-    table: unpivot(table),
-    facts: { format: sheet.delimiter ? "delimited" : "xlsx", ...placeOf(table.preamble) },
+    table: splitChannels(unpivot(table)),
+    facts: {
+      format: sheet.delimiter ? "delimited" : "xlsx",
+      ...placeOf(table.preamble),
+      missing: labelled(table.preamble, /\b(no ?data|missing|fill)[ _]value\b/i),
+    },
   };
 }
 
