@@ -27,8 +27,8 @@ export interface Methods {
 
 /** The thesis accepts shedding up to 1% above its limit. */
 export const acceptance = { tolerance: 0.01 };
-/** The thesis prints no stopping rule. The solver is told what the thesis takes for feasible. */
-export const stopping = { maxEvaluations: 150, constraintTolerance: acceptance.tolerance };
+/** The thesis prints no stopping rule. On its costs, the tolerance is a gain of less than 30 cents. */
+export const stopping = { maxEvaluations: 150, tolerance: 1e-8, constraintTolerance: acceptance.tolerance };
 /** The thesis prints neither the inertia nor the velocity clamp. */
 export const swarm = {
   particles: 100,
@@ -55,7 +55,7 @@ export function optimizationProblem(scenario: Scenario, year: Year, relaxation: 
     objective: npc,
     inequalities: limit === undefined ? [] : [sheddingFraction / limit - 1],
   });
-  // A batch gains while its designs take the same branches. They do under the sun alone, which sets for all at once.
+  // A batch gains only while its designs take the same branches. Over a swarm's run it does without wind, and not with.
   const hasWind = scenario.variables.some(({ name }) => name === "wind");
   return {
     ...boundsOf(scenario),

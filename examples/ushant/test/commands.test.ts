@@ -96,7 +96,7 @@ test("a quick study gives the same results on one worker as on three, and every 
 });
 
 test.skipIf(process.platform === "win32")("Ctrl-C stops the study and leaves no file", async () => {
-  const run = launch("reproduce", "--quick", "--workers", "1", "--out", "interrupted");
+  const run = launch("reproduce", "--quick", "--scenario", "4", "--workers", "1", "--out", "interrupted");
   run.child.stderr.on("data", (text) => /\d%.* left/.test(text) && run.child.kill("SIGINT"));
   expect(await run).toMatchObject({ status: 130 });
   expect(existsSync(join(root, "interrupted"))).toBe(false);

@@ -56,6 +56,14 @@ for (const scenario of scenarios) {
   });
 }
 
+testWith(ushantPath, "a swarm, evaluated in batches, ends within 0.1% of the thesis' in scenario 2", () => {
+  const { exactObjective, violation, evaluations } = methodsFor(scenarios[1], measured()).pso(1);
+  expect(Math.abs(exactObjective / published[2].best.pso.npc - 1)).toBeLessThan(0.001);
+  expect(violation).toBeLessThanOrEqual(0.01);
+  // 100 particles, where they start and after each of 100 moves.
+  expect(evaluations).toBe(10_100);
+});
+
 test.each([1, 2, 3, 4, 5])(
   "the synthetic year of seed %d has optimal costs within 5% of the measured one's",
   (seed) => {

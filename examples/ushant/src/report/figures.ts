@@ -111,13 +111,13 @@ export function operationFigures({ scenario, gradient }: ScenarioResults, year: 
     return {
       type: "figure",
       svg: dispatchChart(microgrid, operation, { start, from }),
-      caption: `Hourly dispatch, ${dates}`,
+      caption: `Scenario ${scenario.number}: hourly dispatch, ${dates}`,
     };
   };
   const mix = energyMixChart(microgrid, operation, { start, period: "day" });
   return [
     heading,
-    { type: "figure", svg: mix, caption: "Daily generation mix" },
+    { type: "figure", svg: mix, caption: `Scenario ${scenario.number}: daily generation mix` },
     week(2, 21, "21 to 27 February"),
     week(9, 11, "11 to 17 September"),
   ];

@@ -44,9 +44,10 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
       ),
       relaxationFigure(year),
       text(
-        `SLSQP starts from every point of a grid, stops after at most ${stopping.maxEvaluations} evaluations, and is ` +
-          "scored on the point that it returns, whatever its status: the best feasible one that it saw, if it did not " +
-          "converge. The errors of rejected and failed runs are left out, and those runs are counted below.",
+        `SLSQP starts from every point of a grid. It stops when no step gains ${stopping.tolerance} of the cost, or after ` +
+          `${stopping.maxEvaluations} evaluations, and is scored on the point that it returns, whatever its status: the ` +
+          "best feasible one that it saw, if it did not converge. The errors of rejected and failed runs are left out, " +
+          "and those runs are counted below.",
       ),
       heading("Without relaxation"),
       exactErrorTable(study),

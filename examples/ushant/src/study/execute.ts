@@ -18,7 +18,7 @@ export interface ExecutionOptions {
 }
 
 /** A gradient run takes about as long as this many of a swarm's evaluations. It only steers the time left. */
-const evaluationsPerGradientRun = 250;
+const evaluationsPerGradientRun = 100;
 
 function workIn(task: Task): number {
   if (task.method === "gradient") return runsIn(task);
