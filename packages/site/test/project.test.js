@@ -71,6 +71,10 @@ test.each([
   ]);
 });
 
+test("tabs are named as the cause of the errors that they bring", () => {
+  expect(() => parseProject("site:\n\tlatitude: 1\n\tlongitude: 2\n")).toThrow(/^line 2: [^\n]*Tabs are not allowed/);
+});
+
 test("a syntax error has its line", () => {
   expect(issuesOf("version: 1\nproject:\n\tlifetime: 3")[0]).toMatchObject({
     line: 3,

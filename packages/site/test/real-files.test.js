@@ -199,6 +199,12 @@ for (const [file, ratedPower, at7] of [
 for (const [file, check] of Object.entries(projects))
   testWith(pathOf(file), `${file} gives its known values in a project`, () => check(file));
 
+for (const [file, theirs] of Object.entries({ "pvwatts_hourly.csv": 1505.9, "pvgis_hourly_year.json": 1366.0 }))
+  testWith(pathOf(file), `the irradiance in ${file} gives its publisher's output within 5%`, async () => {
+    const { sources } = await resolveOutside({ components: [pv({ weather: file })] });
+    expect(Math.abs(sources[1].yearly / theirs - 1)).toBeLessThan(0.05);
+  });
+
 testWith(ushantPath, "the Ushant file gives the same costs through a project as its columns do directly", async () => {
   const text = readFileSync(ushantPath, "utf8");
   const column = (index, divisor = 1) =>

@@ -9,7 +9,7 @@ import { quote } from "../text.js";
 import { projectSchema } from "./schema.js";
 import type { ProjectFile } from "./types.js";
 
-/** How to parse a project. */
+/** How to parse a project. @inline */
 export interface ParseOptions {
   /** The file's name, for error messages. */
   readonly name?: string;
@@ -77,7 +77,9 @@ export function parseText(
     stringKeys: true,
     logLevel: "error",
   });
-  const faults = [...document.errors, ...document.warnings].filter(
+  // Tabs cause other errors, which would hide them.
+  const tabs = document.errors.filter(({ code }) => code === "TAB_AS_INDENT");
+  const faults = (tabs.length > 0 ? tabs : [...document.errors, ...document.warnings]).filter(
     ({ pos }, index, all) => index < 20 && pos[0] !== all[index - 1]?.pos[0],
   );
   if (faults.length > 0)

@@ -150,14 +150,22 @@ function weatherSchema(): z.ZodType {
           description:
             "The weather file: its path, or a file reference whose column is the global horizontal irradiance.",
         }),
-      tilt: quantity("Tilt of the panels from horizontal. By default the latitude, kept from 10 to 40.", "degrees", {
-        min: 0,
-        max: 90,
-      }).optional(),
-      azimuth: quantity("Where the panels face, clockwise from north. By default the equator.", "degrees", {
-        min: 0,
-        max: 360,
-      }).optional(),
+      tilt: quantity(
+        "Tilt of the panels from horizontal. By default the file's own, or else the latitude, kept from 10 to 40.",
+        "degrees",
+        {
+          min: 0,
+          max: 90,
+        },
+      ).optional(),
+      azimuth: quantity(
+        "Where the panels face, clockwise from north. By default the file's own, or else the equator.",
+        "degrees",
+        {
+          min: 0,
+          max: 360,
+        },
+      ).optional(),
       losses: quantity("Lost to the inverter, cables, dirt and ageing; 0.14 by default.", "share", {
         min: 0,
         max: 1,

@@ -18,7 +18,7 @@ export interface FileReference extends ReadOptions {
   readonly file: string;
 }
 
-/** A synthetic year that keeps twelve monthly averages. */
+/** A synthetic year that keeps twelve monthly averages. @inline */
 export interface MonthlyAverages {
   /** From January, in the series' own unit unless `unit` says otherwise. */
   readonly monthly: readonly number[];
@@ -29,7 +29,7 @@ export interface MonthlyAverages {
   readonly seed?: number;
 }
 
-/** Solar output worked out from a weather file. */
+/** Solar output worked out from a weather file. @inline */
 export interface WeatherReference {
   /** The file's path, or a full reference. */
   readonly weather: string | FileReference;
@@ -44,7 +44,7 @@ export interface WeatherReference {
 /** A series: a constant, a value for each step, monthly averages, or a file. */
 export type SeriesInput = number | readonly number[] | MonthlyAverages | FileReference;
 
-/** A turbine's power curve in a file. */
+/** A turbine's power curve in a file. @inline */
 export type CurveReference = Pick<
   FileReference,
   "file" | "ratedPower" | "column" | "unit" | "decimal" | "encoding" | "sheet"
@@ -138,7 +138,7 @@ export interface Project {
   readonly warnings: readonly Warning[];
 }
 
-/** How {@link resolveProject} reaches data files. */
+/** How {@link resolveProject} reaches data files. @inline */
 export interface ResolveOptions {
   /** The content of a file, given its path as the project has it. Throws, or returns undefined, if there is none. */
   readonly readFile?: (path: string) => Uint8Array | string | undefined | Promise<Uint8Array | string | undefined>;

@@ -111,8 +111,9 @@ export function weatherSeries(reading: Reading, array: Omit<WeatherReference, "w
   );
   const base = parts[0][1];
 
-  const tilt = (fixedPlane ? file.facts.tilt : undefined) ?? array.tilt ?? defaultTilt(latitude);
-  const azimuth = (fixedPlane ? file.facts.azimuth : undefined) ?? array.azimuth ?? defaultAzimuth(latitude);
+  const tilt = (fixedPlane ? file.facts.tilt : undefined) ?? array.tilt ?? file.facts.tilt ?? defaultTilt(latitude);
+  const azimuth =
+    (fixedPlane ? file.facts.azimuth : undefined) ?? array.azimuth ?? file.facts.azimuth ?? defaultAzimuth(latitude);
   if (
     fixedPlane &&
     ((array.tilt ?? file.facts.tilt) !== file.facts.tilt ||

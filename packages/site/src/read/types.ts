@@ -34,7 +34,7 @@ export interface ReadOptions {
   readonly maxGap?: number;
 }
 
-/** The kinds of data file that are recognised. */
+/** The kinds of data file that are recognised. @inline */
 export type DataFormat =
   | "pvgis-hourly"
   | "pvgis-tmy"
