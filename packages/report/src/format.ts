@@ -34,6 +34,10 @@ export function formatIndicator(name: IndicatorName, value: number, currency?: s
   return `${formatNumber(value)} ${unitOf(name, currency)}`;
 }
 
+/** For the start of a heading. A first word with capitals of its own, such as "eGen", is left as it is. */
+export const capitalized = (text: string): string =>
+  text.replace(/^\p{Ll}(?=\p{Ll}* |\p{Ll}*$)/u, (first) => first.toUpperCase());
+
 export const moneyUnit = (currency?: string): string => currency || "currency units";
 
 /** The unit in which an indicator is shown. */

@@ -68,8 +68,10 @@ function tableHtml(table: Extract<Block, { type: "table" }>): string {
     const cells = row.map((cell, column) => cellHtml(cell, column, column ? undefined : "row"));
     return `<tr${classes({ total: total && index === rows.length - 1 })}>${cells.join("")}</tr>`;
   });
+  const wide = columns.length > 8;
+  const shape = classes({ short: rows.length <= (wide ? 32 : 16), wide, pairs: columns.length === 2 });
   return (
-    `<div class="scroll"><table${classes({ short: rows.length <= (columns.length > 8 ? 32 : 16), wide: columns.length > 8 })}>` +
+    `<div class="scroll"><table${shape}>` +
     `${element("caption", caption)}<thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`
   );
 }

@@ -39,6 +39,10 @@ tbody th { font-weight: inherit; }
 td.number { white-space: nowrap; }
 .long { overflow-wrap: anywhere; }
 .total { font-weight: 700; }
+.pairs th:first-child { width: 50%; }
+.wide { font-size: 0.78em; }
+.wide caption { font-size: 1.18em; }
+.wide th, .wide td { padding-inline: 0.3em; }
 @page { margin: 16mm 15mm; @bottom-right { content: counter(page) " of " counter(pages); font: 8pt sans-serif; } }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; print-color-adjust: exact; }
@@ -48,5 +52,5 @@ td.number { white-space: nowrap; }
   .scroll { overflow: visible; }
   .wide { font-size: 0.7em; }
   .wide caption { font-size: 1.31em; }
-  .wide th, .wide td { padding-inline: 0.3em; }
+  th, td { padding-block: 0.2em; }
 }`;

@@ -78,6 +78,23 @@ test("the layers of dispatch balance the load", () => {
   );
 });
 
+test("in the energy mix, the layers under the charging add up to the load", () => {
+  expect(description(charts.energyMixChart(fourHours, operationOf(fourHours)))).toBe(
+    "Load: 40 kWh. pv: 10 kWh. battery: 15 kWh. generator: 11 kWh. Not served: 4 kWh. " +
+      "battery, charging: 15 kWh. Surplus, curtailed: 5 kWh.",
+  );
+  // The generator runs at 40 kW for one hour, and the battery gives back the 30 kWh that the load did not take.
+  const [, battery, generator] = fourHours.components;
+  const components = [
+    { ...battery, size: 30 },
+    { ...generator, size: 40 },
+  ];
+  const cycling = { ...fourHours, components, dispatch: { strategy: "cycle-charging" } };
+  expect(description(charts.energyMixChart(cycling, operationOf(cycling)))).toBe(
+    "Load: 40 kWh. battery: 30 kWh. generator: 10 kWh. battery, charging: 30 kWh.",
+  );
+});
+
 test("what a generator gives at its least load beyond the demand is surplus", () => {
   const microgrid = { ...fourHours, components: [{ ...fourHours.components[2], size: 100, minLoad: 0.3 }] };
   expect(description(charts.dispatchChart(microgrid, operationOf(microgrid)))).toBe(

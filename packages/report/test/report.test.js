@@ -70,7 +70,7 @@ test("synthetic data and an infeasible design are said at the top", () => {
     result: designFor(input, { status: "infeasible", message: "No.", limits }),
   });
   expect(texts("#section-1 .notice")).toEqual([
-    expect.stringMatching(/^No\./),
+    expect.stringMatching(/^No design .* must be at most 0%, but the nearest found is 10%\./),
     expect.stringMatching(/^Synthetic data.*demand/),
   ]);
   expect(rows).toContain("Share of demand shed|at most 0%|10%|No");
@@ -101,6 +101,31 @@ test("a front and a sweep are listed, with infeasible points in sight", () => {
   expect(rows).toContain("10|65,025|0.0825|69.44|30|15|6");
   expect(rows).toContain("2|–|–|–|–|–|–");
 });
+
+test.each([
+  ["generator.fuel.price", "generator: fuel price (EUR/L)", "0.07"],
+  ["battery.size.max", "battery: largest size (kWh)", "0.07"],
+  ["pv.output", "pv: output (multiple)", "0.07"],
+  ["load", "Demand (multiple)", "0.07"],
+  ["project.discountRate", "Real discount rate (%)", "7"],
+  ["constraints.renewableFraction.min", "Renewable share, at least (%)", "7"],
+  ["pv.size.step", "pv.size.step", "0.07"],
+])("a sweep of %s is headed %s", (path, heading, shown) => {
+  const input = inputFor(fourHours, { currency: "EUR" });
+  const { texts } = read({ ...input, sweep: { points: [{ values: { [path]: 0.07 }, design: designFor(input) }] } });
+  expect([texts("#section-2 th")[0], ...texts("#section-2 tbody th")]).toEqual([heading, shown]);
+});
+
+test.each(["/home/someone/a.csv", "C:\\Users\\someone\\a.csv", "../someone/a.csv"])(
+  "a warning about %s names the series, and no folder",
+  (origin) => {
+    const sources = [{ field: "components[0].output", component: "pv", origin, synthetic: false }];
+    const warnings = [{ message: `components[0].output (${origin}): A gap was filled.` }];
+    const { html, texts } = read(inputFor(fourHours, { sources, warnings }));
+    expect(texts("#section-1 li")).toContain("Output (pv), from a.csv: A gap was filled.");
+    expect(html).not.toContain("someone");
+  },
+);
 
 test.each([
   ["no components", []],

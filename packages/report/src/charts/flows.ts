@@ -19,7 +19,7 @@ export interface Layer extends LegendEntry {
 export interface Flows {
   /** From the bottom up. Layers that hold nothing are left out. */
   readonly above: Layer[];
-  /** Battery charging, negative. */
+  /** Negative. */
   readonly below: Layer[];
   readonly load: number[];
 }
@@ -33,8 +33,15 @@ export function checkOperation({ load, components }: OperatedMicrogrid, operatio
 /**
  * The flows in each period, from one of `edges` to the next, counted in steps; a step that straddles an edge is shared.
  * Curtailment is taken off the sources in proportion to their power, and what is left of it off the generators.
+ * @param charging - Where battery charging goes. If `"above"`, it is taken off in the same way and laid on top, so that
+ *   the layers under it add up to the load.
  */
-export function flowsOf(microgrid: OperatedMicrogrid, operation: Operation, edges: readonly number[]): Flows {
+export function flowsOf(
+  microgrid: OperatedMicrogrid,
+  operation: Operation,
+  edges: readonly number[],
+  charging: "above" | "below",
+): Flows {
   checkOperation(microgrid, operation);
   const { load, components } = microgrid;
   const colors = componentColors(components);
@@ -54,28 +61,32 @@ export function flowsOf(microgrid: OperatedMicrogrid, operation: Operation, edge
   const batteries = group((type) => type === "battery");
   const generators = group((type) => type === "generator");
   const total = (units: typeof sources, t: number): number => units.reduce((sum, { power }) => sum + power[t], 0);
-  const used = (units: typeof sources, curtailed: (step: number) => number): Layer[] =>
+  const used = (units: typeof sources, less: (step: number) => number): Layer[] =>
     units.map(({ label, color, power }) => ({
       label,
       color,
-      sums: gather((t) => power[t] && power[t] * Math.max(0, 1 - curtailed(t) / total(units, t))),
+      sums: gather((t) => power[t] && power[t] * Math.max(0, 1 - less(t) / total(units, t))),
     }));
 
   const loads = gather((t) => load[t]);
   const negligible = 1e-12 * loads.reduce((sum, value) => sum + value, 0);
   const holdsSome = ({ sums }: Layer): boolean => sums.some((sum) => Math.abs(sum) > negligible);
-  const above = [
-    ...used(sources, (t) => operation.curtailment[t]),
-    ...batteries.map(({ label, color, power }) => ({ label, color, sums: gather((t) => Math.max(0, power[t])) })),
-    ...used(generators, (t) => Math.max(0, operation.curtailment[t] - total(sources, t))),
-    { label: "Not served", color: SHEDDING, sums: gather((t) => operation.shedding[t]) },
-    { label: "Surplus, curtailed", color: NEUTRAL, opacity: 0.25, sums: gather((t) => operation.curtailment[t]) },
-  ];
-  const below = batteries.map(({ label, color, power }) => ({
+  const sign = charging === "above" ? 1 : -1;
+  const charges = batteries.map(({ label, color, power }) => ({
     label: `${label}, charging`,
     color,
-    opacity: 0.5,
-    sums: gather((t) => Math.min(0, power[t])),
+    opacity: 0.45,
+    sums: gather((t) => sign * Math.max(0, -power[t])),
   }));
-  return { above: above.filter(holdsSome), below: below.filter(holdsSome), load: loads };
+  const charged = (t: number): number => batteries.reduce((sum, { power }) => sum + Math.max(0, -power[t]), 0);
+  const surplus = (t: number): number => operation.curtailment[t] + (charging === "above" ? charged(t) : 0);
+  const above = [
+    ...used(sources, surplus),
+    ...batteries.map(({ label, color, power }) => ({ label, color, sums: gather((t) => Math.max(0, power[t])) })),
+    ...used(generators, (t) => Math.max(0, surplus(t) - total(sources, t))),
+    { label: "Not served", color: SHEDDING, sums: gather((t) => operation.shedding[t]) },
+    ...(charging === "above" ? charges : []),
+    { label: "Surplus, curtailed", color: NEUTRAL, opacity: 0.25, sums: gather((t) => operation.curtailment[t]) },
+  ];
+  return { above: above.filter(holdsSome), below: charging === "below" ? charges.filter(holdsSome) : [], load: loads };
 }

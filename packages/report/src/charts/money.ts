@@ -2,7 +2,7 @@ import type { Appraisal, CashFlowEntry, Simulation } from "@mg/simulator";
 import type { Sensitivity } from "@mg/sizing";
 import { barX, dot, rectY, ruleX, ruleY, text } from "@observablehq/plot";
 import { NEUTRAL, seriesColor } from "../colors.js";
-import { formatMoney, formatNumber, moneyUnit } from "../format.js";
+import { capitalized, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import { across, rows, upward } from "./axes.js";
 import type { LegendEntry } from "./legend.js";
 import { lineChart } from "./lines.js";
@@ -94,7 +94,7 @@ export function paybackChart({ cashFlow, baseline }: Appraisal, options: MoneyCh
   };
   const lines = [{ label: "This design", ...cumulative(cashFlow), color: seriesColor(0), dashed: false }];
   if (baseline) {
-    const label = `${Object.keys(baseline.sizes).join(" and ")} alone`;
+    const label = capitalized(`${Object.keys(baseline.sizes).join(" and ")} alone`);
     lines.push({ label, ...cumulative(baseline.cashFlow), color: NEUTRAL, dashed: true });
   }
   const yLabel = `Paid so far (${moneyUnit(options.currency)})`;

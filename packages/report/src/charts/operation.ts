@@ -87,14 +87,17 @@ export function dispatchChart(
   const clock = clockOf({ ...options, timestep });
   const stride = Math.ceil((to - from) / width);
   const edges = Array.from({ length: Math.ceil((to - from) / stride) + 1 }, (_, i) => Math.min(to, from + i * stride));
-  const flows = flowsOf(microgrid, operation, edges);
+  const flows = flowsOf(microgrid, operation, edges, "below");
   const { legend, plot } = stacked(flows, edges.map(clock), (i) => 1 / (edges[i + 1] - edges[i]), "Power (kW)", false);
   const title = `Power from ${formatDay(clock(from))} to ${formatDay(clock(to) - 1)}`;
   const x = dates(clock(from), clock(to), width);
   return draw({ title, description: describe(flows, timestep), legend, plot: { ...plot, x } }, options);
 }
 
-/** The energy of each month or day by where it comes from, as SVG text, in the layers of `dispatchChart`. */
+/**
+ * Who supplies the load in each month or day, as SVG text. The layers up to the load's line add up to it; above it are
+ * the energy that charges batteries and the curtailed surplus.
+ */
 export function energyMixChart(
   microgrid: OperatedMicrogrid,
   operation: Operation,
@@ -110,7 +113,7 @@ export function energyMixChart(
   const times = [periodStart(clock(0), period)];
   while (times.at(-1)! < clock(length)) times.push(periodStart(times.at(-1)!, period, 1));
   const edges = times.map((time) => Math.min(length, Math.max(0, stepsBefore(time, { ...options, timestep }))));
-  const flows = flowsOf(microgrid, operation, edges);
+  const flows = flowsOf(microgrid, operation, edges, "above");
   const [unit, kilowattHours] = extentOf("load", flows.load)[1] * timestep >= 5000 ? ["MWh", 1000] : ["kWh", 1];
   const label = `Energy (${unit} a ${period})`;
   const { legend, plot } = stacked(flows, times, () => timestep / kilowattHours, label, times.length <= width / 12);

@@ -23,7 +23,7 @@ export function sweepChart({ points }: Sweep, options: MoneyChartOptions = {}): 
   const lines = new Map<string, { label: string; x: number[]; y: number[]; dots: true }>();
   for (const { values, design } of points.toSorted((a, b) => a.values[first] - b.values[first])) {
     if (design.status === "infeasible" || design.indicators[indicator] === Infinity) continue;
-    const label = others.map((path) => `${path} ${formatNumber(values[path], 6)}`).join(", ") || "Best designs";
+    const label = others.map((path) => `${path} = ${formatNumber(values[path], 6)}`).join(", ") || "Best designs";
     if (!lines.has(label)) lines.set(label, { label, x: [], y: [], dots: true });
     lines.get(label)!.x.push(values[first]);
     lines.get(label)!.y.push(shownValue(indicator, design.indicators[indicator]));

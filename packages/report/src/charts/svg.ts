@@ -54,7 +54,7 @@ export function draw(drawing: Drawing, options: ChartOptions): string {
   const width = widthOf(options);
   const height = checkPixels("height", options.height ?? drawing.plot.height ?? (width < 480 ? 240 : 280), 120);
   const document = new DOMParser().parseFromString("<html></html>", "text/html") as unknown as Document;
-  const margins = { marginTop: 28, marginRight: 20, marginBottom: 42, marginLeft: 52 };
+  const margins = { marginTop: 28, marginRight: 24, marginBottom: 42, marginLeft: 52 };
   const body = plot({ ...margins, color: { type: "identity" }, ...drawing.plot, width, height, document });
   const legend = drawLegend(drawing.legend ?? [], width);
   const total = height + legend.height;

@@ -34,7 +34,7 @@ export function sensitivitySections(input: ReportInput): Section[] {
   const blocks: Block[] = [
     {
       type: "text",
-      text: "The inputs that matter most, each changed alone with the sizes held. The figures are slopes: exact for prices, approximate for the discount rate.",
+      text: "Each bar raises one price, or the discount rate, by a tenth of its value and keeps the sizes as they are. The ten largest effects are shown. They are exact for prices, and approximate for the discount rate.",
     },
     {
       type: "figure",
@@ -91,13 +91,13 @@ export function sweepSection(input: ReportInput, sweep: Sweep): Section {
   const dash = designs.some(({ status }) => status === "infeasible")
     ? " A dash means that no design meets the requirements."
     : "";
-  const caption = `The ${objectiveText(objective)} against ${paths[0]}`;
+  const caption = `The ${objectiveText(objective)} against ${midSentence(paths[0])}`;
   return {
     heading,
     blocks: [
       {
         type: "text",
-        text: `The microgrid is sized afresh for each row. A value for a series, such as the load, multiplies it.${dash}`,
+        text: `The microgrid is sized afresh for each row.${dash}`,
       },
       { type: "figure", caption, svg: sweepChart(sweep, { currency: input.currency }) },
       { type: "table", columns: [...paths, ...table.columns], rows },

@@ -5,7 +5,7 @@ import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } fr
 import type { Block, Highlight, Section } from "../page.js";
 import type { Cell } from "../table.js";
 import { designOf, type ReportInput, sizeOf } from "./input.js";
-import { sourceName } from "./sources.js";
+import { sourceName, warningText } from "./sources.js";
 
 export const KINDS: Record<Component["type"], string> = {
   photovoltaic: "Solar panels",
@@ -42,14 +42,24 @@ const listed = (items: readonly string[]): string =>
 export const baselineName = ({ appraisal }: ReportInput): string =>
   `${listed(Object.keys(appraisal.baseline?.sizes ?? {}))} alone`;
 
+function failure({ limits, message }: Design, currency?: string): string {
+  const missed = limits.flatMap((limit) => {
+    const { indicator, met, value, reachable = value } = limit;
+    const asked = `${indicatorInfo[indicator].label} must be ${limitText(limit, currency)}`;
+    return met ? [] : `${asked}, but the nearest found is ${formatIndicator(indicator, reachable, currency)}.`;
+  });
+  return missed.length ? `No design was found that meets every requirement. ${missed.join(" ")}` : message;
+}
+
 function notices(input: ReportInput): Block[] {
   const design = designOf(input);
   const made = [...new Set(input.sources?.filter(({ synthetic }) => synthetic).map(sourceName))];
   const texts = [
-    design?.status === "infeasible" && `${design.message} This report describes the nearest design, not a solution.`,
+    design?.status === "infeasible" &&
+      `${failure(design, input.currency)} This report describes the nearest design, not a solution.`,
     design?.status === "cancelled" && "The search was stopped early. This is the best design found by then.",
     made.length > 0 &&
-      `Synthetic data. These inputs were generated, not measured: ${listed(made)}. ` +
+      `Synthetic data. These inputs were generated, not measured: ${made.join("; ")}. ` +
         "Confirm the design on measured data before committing money to it.",
   ];
   return texts.flatMap((text) => (text ? [{ type: "notice", text }] : []));
@@ -126,8 +136,8 @@ function equipment(input: ReportInput): Block {
   const { fixedCost } = problem.project;
   return {
     type: "table",
-    caption: "Equipment",
-    columns: ["Component", "Kind", "Size", "Energy (kWh/year)", "Replacements", `Investment (${moneyUnit(currency)})`],
+    caption: "Equipment. Output includes what is stored or curtailed.",
+    columns: ["Component", "Kind", "Size", "Output (kWh/year)", "Replacements", `Investment (${moneyUnit(currency)})`],
     rows: [...components, ...(fixedCost ? [sum("Fixed cost", fixedCost)] : []), sum("Total", result.totals.investment)],
     total: true,
   };
@@ -136,7 +146,11 @@ function equipment(input: ReportInput): Block {
 export function answerSection(input: ReportInput): Section {
   const { result, currency } = input;
   const limits = designOf(input)?.limits ?? [];
-  const warnings = [...new Set([...(input.warnings ?? []), ...result.warnings].map(({ message }) => message))];
+  const warnings = [
+    ...new Set(
+      [...(input.warnings ?? []), ...result.warnings].map(({ message }) => warningText(message, input.sources)),
+    ),
+  ];
   const blocks: Block[] = [
     ...notices(input),
     { type: "text", text: summary(input) },

@@ -5,7 +5,7 @@ import { formatNumber } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { clockOf, formatDay } from "../timeline.js";
 import { KINDS, sizeUnit } from "./answer.js";
-import { COMPONENT_FIELDS, PROJECT_FIELDS, type Wordings } from "./fields.js";
+import { COMPONENT_FIELDS, PROJECT_FIELDS, unitText, type Wordings } from "./fields.js";
 import type { ReportInput } from "./input.js";
 import { sourceBlocks } from "./sources.js";
 
@@ -33,8 +33,7 @@ function fieldRows(record: object, wordings: Wordings, currency?: string): strin
   return [...new Set([...Object.keys(wordings), ...given.keys()])].flatMap((path) => {
     const [label, unit, otherwise] = wordings[path] ?? [path, ""];
     const value = given.get(path) ?? otherwise;
-    const shownUnit = currency ? unit.replace("¤", () => currency) : unit.replace("¤/", "per ").replace("¤", "");
-    return value === undefined ? [] : [[label, valueText(path, value, shownUnit)]];
+    return value === undefined ? [] : [[label, valueText(path, value, unitText(unit, currency))]];
   });
 }
 
@@ -57,14 +56,14 @@ function settingRows({ problem, calendar, site }: ReportInput): string[][] {
   if (site?.latitude !== undefined && site.longitude !== undefined)
     rows.push(["Site", `${degrees(site.latitude, "NS")}, ${degrees(site.longitude, "EW")}`]);
   if (site?.timezone !== undefined) {
-    const { timezone } = site;
-    rows.push(["Time zone", typeof timezone === "number" ? `UTC${timezone < 0 ? "" : "+"}${timezone}` : timezone]);
+    const zone = String(site.timezone);
+    rows.push(["Time zone", zone.replace(/^(?=\d)/, "+").replace(/^(?=[-+])/, "UTC")]);
   }
   return rows;
 }
 
 const METHOD = [
-  "The microgrid is simulated step by step. That period stands for every year of the project: demand does not grow, and equipment does not fade or fail.",
+  "The microgrid is simulated step by step, and the period simulated stands for every year of the project: demand does not grow, and equipment does not fade or fail.",
   "Prices are constant in real terms. Taxes, subsidies, loans and revenue are not counted.",
   "Equipment is replaced when its life in years, cycles or running hours ends. What is left of that life at the end is credited as salvage.",
   "The simulation balances energy. It does not check voltage, frequency or reserves.",
@@ -78,7 +77,8 @@ export function assumptionSection(input: ReportInput): Section {
     const { type, size } = component;
     const fields = { ...component, type: undefined, name: undefined, size: undefined };
     const rows = [sizeRow(size, sizeUnit(component)), ...fieldRows(fields, COMPONENT_FIELDS[type], currency)];
-    return { type: "table", caption: `${KINDS[type]}: ${nameOf(component)}`, columns, rows };
+    const name = nameOf(component);
+    return { type: "table", caption: name === type ? KINDS[type] : `${KINDS[type]}: ${name}`, columns, rows };
   });
   const rows = [...fieldRows({ project, dispatch, load }, PROJECT_FIELDS, currency), ...settingRows(input)];
   return {

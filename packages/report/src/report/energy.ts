@@ -31,7 +31,7 @@ export function energySection(input: ReportInput): Section {
     blocks: [
       {
         type: "text",
-        text: "The line is the demand. Supply above it charges the batteries, shown again below zero, or is surplus that cannot be used.",
+        text: "The line is the load, or demand, and the colours under it show what supplies it. Energy above the line charges the batteries, or is surplus that cannot be used. The charts of a week also show the charging below zero.",
       },
       {
         type: "figure",

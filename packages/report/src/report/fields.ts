@@ -8,6 +8,10 @@ import type { Component } from "@mg/simulator";
 export type Wording = readonly [label: string, unit: string, otherwise?: number | string];
 export type Wordings = Readonly<Record<string, Wording>>;
 
+/** A wording's unit, in the given currency or in none. */
+export const unitText = (unit: string, currency?: string): string =>
+  currency ? unit.replace("¤", () => currency) : unit.replace("¤/", "per ").replace("¤", "");
+
 const prices = (unit: string): Wordings => ({
   "cost.investment": ["Purchase price", `¤/${unit}`],
   "cost.replacement": ["Replacement price", `¤/${unit}`, "As purchase"],

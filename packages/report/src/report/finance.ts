@@ -1,6 +1,6 @@
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
 import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "../charts/money.js";
-import { formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
+import { capitalized, formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { baselineName } from "./answer.js";
 import type { ReportInput } from "./input.js";
@@ -14,7 +14,7 @@ export function costSection({ result, currency }: ReportInput): Section {
     blocks: [
       {
         type: "text",
-        text: "Every payment over the project's life, discounted to today. Salvage is what the equipment is still worth at the end, and counts against the cost.",
+        text: "Every payment over the project's life, discounted to today. Salvage is what the equipment is still worth at the end, and is subtracted.",
       },
       { type: "figure", caption: "Present cost by component and kind", svg: costChart(result, { currency }) },
       {
@@ -49,11 +49,11 @@ function comparison(input: ReportInput): Block[] {
   return [
     {
       type: "text",
-      text: `The design is compared with ${name}${rating}. Payback is the first year by which the design has cost no more in all, without discounting.`,
+      text: `The design is compared with ${name}${rating}. It pays back in the first year by which its fuel and other savings have made up for its extra investment, without discounting.`,
     },
     {
       type: "table",
-      columns: ["Measure", "This design", name],
+      columns: ["Measure", "This design", capitalized(name)],
       rows: [["Initial investment", ...investments], ...indicators],
     },
     {
@@ -85,7 +85,13 @@ export function cashFlowAppendix(input: ReportInput): Section {
   const table: Block = {
     type: "table",
     caption: `Payments (${moneyUnit(input.currency)}). Only the present value is discounted.`,
-    columns: ["Year", ...KIND_HEADINGS, "Net", "Present value", ...(baseline ? [baselineName(input)] : [])],
+    columns: [
+      "Year",
+      ...KIND_HEADINGS,
+      "Net",
+      "Present value",
+      ...(baseline ? [capitalized(baselineName(input))] : []),
+    ],
     rows: [...amounts.map((row, year) => [year, ...row]), ["Total", ...totals]],
     total: true,
   };

@@ -5,10 +5,11 @@ import { assumptionSection } from "./assumptions.js";
 import { energySection } from "./energy.js";
 import { cashFlowAppendix, cashFlowSection, costSection } from "./finance.js";
 import type { ReportInput } from "./input.js";
+import { wordedSweep } from "./swept.js";
 
 /**
  * A report for a funder, as one HTML file that works offline: the answer, costs, cash flow and payback, energy,
- * sensitivities, and every assumption and data source. The same input gives the same text.
+ * sensitivities, and every assumption and data source.
  */
 export function htmlReport(input: ReportInput): string {
   const { name, front, sweep, sources = [] } = input;
@@ -19,7 +20,7 @@ export function htmlReport(input: ReportInput): string {
     sections: [
       answerSection(input),
       ...(front ? [frontSection(input, front)] : []),
-      ...(sweep ? [sweepSection(input, sweep)] : []),
+      ...(sweep ? [sweepSection(input, wordedSweep(input, sweep))] : []),
       costSection(input),
       cashFlowSection(input),
       energySection(input),

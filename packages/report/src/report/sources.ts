@@ -1,3 +1,4 @@
+import { capitalized } from "../format.js";
 import type { Block } from "../page.js";
 import type { ReportInput, ReportSource } from "./input.js";
 
@@ -10,6 +11,18 @@ export function sourceName({ field, component }: ReportSource): string {
   return component === undefined ? series : `${series} (${component})`;
 }
 
+// A report goes to other people, who need not learn how the author's folders are named.
+const originOf = ({ origin }: ReportSource): string => origin.replace(/^([A-Za-z]:|~|\.\.)?[\\/](.*[\\/])?/, "");
+
+/** A warning for a reader who has not seen the project file: its series is named in words, and its file without folders. */
+export function warningText(message: string, sources: readonly ReportSource[] = []): string {
+  const about = sources.find(({ field, origin }) => message.startsWith(`${field} (${origin}): `));
+  const text = about
+    ? `${capitalized(sourceName(about))}, from ${about.origin}${message.slice(`${about.field} (${about.origin})`.length)}`
+    : message;
+  return sources.reduce((shown, source) => shown.replaceAll(source.origin, () => originOf(source)), text);
+}
+
 function reading({ format, column, fileUnit, notes = [] }: ReportSource): string {
   const facts = [format && `Format: ${format}.`, column && `Column: ${column}.`, fileUnit && `Unit: ${fileUnit}.`];
   return [...facts.filter(Boolean), ...notes].join(" ") || "As given.";
@@ -18,9 +31,8 @@ function reading({ format, column, fileUnit, notes = [] }: ReportSource): string
 export function sourceBlocks({ sources = [] }: ReportInput): Block[] {
   if (!sources.length) return [{ type: "text", text: "The origin of the data was not recorded." }];
   const rows = sources.map((source) => [
-    sourceName(source).replace(/^./, (first) => first.toUpperCase()),
-    // A report goes to other people, who need not learn how the author's folders are named.
-    source.origin.replace(/^([A-Za-z]:|~)?[\\/](.*[\\/])?/, "") + (source.synthetic ? " (synthetic)" : ""),
+    capitalized(sourceName(source)),
+    originOf(source) + (source.synthetic ? " (synthetic)" : ""),
     reading(source),
   ]);
   return [{ type: "table", caption: "Data sources", columns: ["Data", "Origin", "How it was read"], rows }];

@@ -1,0 +1,4 @@
+// What needs no charts, for programs that should not wait for them to load.
+export { formatIndicator, formatNumber } from "./format.js";
+export { operationTable } from "./operation-table.js";
+export { type Cell, type Table, toCsv } from "./table.js";
