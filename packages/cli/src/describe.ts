@@ -1,5 +1,5 @@
 // Results in words, for the terminal.
-import { formatIndicator, formatNumber } from "@mg/report";
+import { formatIndicator, formatNumber } from "@mg/report/text";
 import { indicatorInfo, type IndicatorName, nameOf, type Simulation } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
 import type { Design } from "@mg/sizing";

@@ -1,5 +1,5 @@
 // A row for each design of a front or a sweep.
-import { formatIndicator, formatNumber, type Table } from "@mg/report";
+import { formatIndicator, formatNumber, type Table } from "@mg/report/text";
 import { indicatorInfo, type IndicatorName, nameOf, type Warning } from "@mg/simulator";
 import type { Project } from "@mg/site";
 import type { SweepPoint } from "@mg/sizing";

@@ -1,14 +1,16 @@
 // Output files: checked before the work starts, and written whole or not at all.
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, fstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { reasonOf, UsageError } from "./errors.js";
 
-/** What a file is, by whatever name or link it is reached. */
-function identity(path: string): string | undefined {
+/** What a file is, by whatever name, link or descriptor it is reached. */
+function identity(file: string | number): string | undefined {
   try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return ino ? `${dev}:${ino}` : realpathSync(path);
+    const { dev, ino } =
+      typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    if (ino) return `${dev}:${ino}`;
+    return typeof file === "number" ? undefined : realpathSync(file);
   } catch {
     return undefined;
   }
@@ -34,9 +36,11 @@ function writing<Result>(name: string, action: () => Result): Result {
   }
 }
 
-/** Refuses outputs, given by option, that cannot be written or that would replace an input or one another. */
+/** Refuses outputs, given by option, that cannot be written or that would replace an input or another output. */
 export function checkOutputs(outputs: Readonly<Record<string, string | undefined>>, inputs: readonly string[]): void {
   const taken = new Map(inputs.map((input) => [identity(input), `the input ${input}`]));
+  taken.set(identity(1), "the file that standard output goes to");
+  taken.set(identity(2), "the file that standard error goes to");
   for (const [option, path] of Object.entries(outputs)) {
     if (path === undefined) continue;
     if (path === "" || path.startsWith("-"))

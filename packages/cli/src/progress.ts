@@ -22,8 +22,9 @@ export async function withProgress<Result>(
       if (elapsed - drawn < INTERVAL) return;
       drawn = elapsed;
       const bar = "#".repeat(Math.round(BAR * fraction)).padEnd(BAR, "-");
-      const left =
-        elapsed > 2000 && fraction > 0 ? `, about ${duration((elapsed / fraction - elapsed) / 1000)} left` : "";
+      // The first steps include compiling, so they say little about the rest.
+      const settled = fraction > 0 && elapsed > (fraction < 0.2 ? 10_000 : 2000);
+      const left = settled ? `, about ${duration((elapsed / fraction - elapsed) / 1000)} left` : "";
       const line = `${label} [${bar}] ${Math.floor(100 * fraction)}%${left}`;
       stream.write(`\r${line.slice(0, (stream.columns || 80) - 1)}\u001b[K`);
     });

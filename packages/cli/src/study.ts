@@ -1,13 +1,14 @@
 // What the commands that run a project share: opening it, and handing over the result.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { htmlReport, operationTable, type ReportInput, type Table, toCsv } from "@mg/report";
+import type { ReportInput } from "@mg/report";
+import { operationTable, type Table, toCsv } from "@mg/report/text";
 import { appraise, type Microgrid, type Operation, simulate, type Simulation, type Warning } from "@mg/simulator";
 import type { Project } from "@mg/site";
 import { loadProject } from "@mg/site/node";
 import { type Design, sensitivity, withSizes } from "@mg/sizing";
 import { describeData } from "./describe.js";
-import { EXIT } from "./errors.js";
+import { EXIT, UsageError } from "./errors.js";
 import { checkOutputs, writeOutputs } from "./outputs.js";
 import { complain, note, type Paragraph, print, printJson, warn } from "./terminal.js";
 
@@ -18,10 +19,17 @@ export interface StudyOptions {
   readonly seed?: number;
 }
 
+/** The project file that an argument names: itself, or the one in that folder. */
+export function projectPath(given: string): string {
+  if (!existsSync(given) || !statSync(given).isDirectory()) return given;
+  const path = join(given, "project.yaml");
+  if (existsSync(path)) return path;
+  throw new UsageError(`The folder ${given} has no project.yaml. Name a project file, or make one with mg init.`);
+}
+
 /** Reads a project, checks the outputs against its files, and says what was read. */
 export async function openProject(given: string, { report, csv }: StudyOptions): Promise<Project> {
-  const inFolder = join(given, "project.yaml");
-  const path = existsSync(inFolder) ? inFolder : given;
+  const path = projectPath(given);
   checkOutputs({ report, csv }, [path]);
   const project = await loadProject(path);
   const dataFiles = project.sources
@@ -48,24 +56,26 @@ export interface Outcome {
 }
 
 function operate(
-  project: Project,
+  { problem }: Project,
   result: Design | Simulation,
-): ReportInput & { microgrid: Microgrid; sizes: Record<string, number> } {
+): { result: Design | Simulation; sizes: Record<string, number>; microgrid: Microgrid; operation: Operation } {
   const sizes = "sizes" in result ? result.sizes : {};
-  const microgrid = withSizes(project.problem, sizes);
-  const operation = simulate(microgrid, { series: true }).operation as Operation;
-  return { ...project, result, sizes, microgrid, operation, appraisal: appraise(microgrid) };
+  const microgrid = withSizes(problem, sizes);
+  return { result, sizes, microgrid, operation: simulate(microgrid, { series: true }).operation as Operation };
 }
 
 /** Writes the files, prints the result, and gives the exit status. */
-export function deliver(project: Project, options: StudyOptions, outcome: Outcome): number {
+export async function deliver(project: Project, options: StudyOptions, outcome: Outcome): Promise<number> {
   const { result, text, design, table, alternatives } = outcome;
   let operated: ReturnType<typeof operate> | undefined;
   const details = (): ReturnType<typeof operate> => (operated ??= operate(project, design()));
   const files: [string, string][] = [];
   if (options.report !== undefined) {
-    const slopes = sensitivity(project.problem, details().sizes);
-    files.push([options.report, htmlReport({ ...details(), sensitivity: slopes, ...alternatives })]);
+    // The charts take longer to load than anything else.
+    const { htmlReport } = await import("@mg/report");
+    const { microgrid, sizes, ...shown } = details();
+    const studies = { appraisal: appraise(microgrid), sensitivity: sensitivity(project.problem, sizes) };
+    files.push([options.report, htmlReport({ ...project, ...shown, ...studies, ...alternatives })]);
   }
   if (options.csv !== undefined) {
     const csv = toCsv(table ?? operationTable(project.problem, details().operation, project.calendar));

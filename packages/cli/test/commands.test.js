@@ -104,6 +104,8 @@ describe("bad input", () => {
     ["sise", "Did you mean size?"],
     ["size", "missing required argument"],
     ["size absent.yaml", "no such file"],
+    ["size .", "has no project.yaml"],
+    ["inspect project.yaml", "is a project, not a data file"],
     ["size p --seed 1.5", "whole number"],
     ["size p --report --json", "must be followed by a file's name"],
     ["pareto p --against C02", 'Did you mean "co2"?'],

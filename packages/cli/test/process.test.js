@@ -1,7 +1,7 @@
 // What only a real process shows. These run the built command.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { loadProject } from "@mg/site/node";
@@ -9,7 +9,8 @@ import { sweep } from "@mg/sizing";
 import { flat, folderWith } from "./fixtures.js";
 
 const command = fileURLToPath(new URL("../bin/mg.js", import.meta.url));
-const mgIn = (cwd, line) => spawnSync(process.execPath, [command, ...line.split(" ")], { cwd, encoding: "utf8" });
+const mgIn = (cwd, line, options) =>
+  spawnSync(process.execPath, [command, ...line.split(" ")], { cwd, encoding: "utf8", ...options });
 const startIn = (cwd, line) => spawn(process.execPath, [command, ...line.split(" ")], { cwd });
 
 test("init and size give a report in an empty folder", () => {
@@ -41,6 +42,15 @@ test("a closed pipe is no fault, and the files are written", async () => {
   child.stderr.destroy();
   expect(await once(child, "exit")).toEqual([0, null]);
   expect(readdirSync(at())).toContain("h.csv");
+});
+
+test("an output may not replace the file that standard output goes to", () => {
+  const at = folderWith({ "p.json": flat, "log.txt": "old" });
+  const log = openSync(at("log.txt"), "a");
+  const { status, stderr } = mgIn(at(), "size p.json --csv log.txt", { stdio: ["ignore", log, "pipe"] });
+  closeSync(log);
+  expect([status, readFileSync(at("log.txt"), "utf8")]).toEqual([2, "old"]);
+  expect(stderr).toContain("standard output goes to");
 });
 
 test("Ctrl-C ends a long sweep, and leaves an older output as it was", async () => {

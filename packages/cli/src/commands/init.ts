@@ -1,5 +1,5 @@
 import { constants, copyFileSync, lstatSync, mkdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { EXIT, reasonOf, UsageError } from "../errors.js";
 import { builtFile } from "../paths.js";
 import { print } from "../terminal.js";
@@ -12,7 +12,7 @@ export function runInit(folder: string): number {
   const written: string[] = [];
   try {
     if (isTaken(path)) throw new Error("it already exists, and is left as it is; choose another folder");
-    mkdirSync(folder, { recursive: true });
+    mkdirSync(dirname(path), { recursive: true });
     for (const name of ["project.yaml", "project.schema.json"]) {
       if (isTaken(join(folder, name))) continue;
       copyFileSync(builtFile(name), join(folder, name), constants.COPYFILE_EXCL);

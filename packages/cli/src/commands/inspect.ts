@@ -1,17 +1,19 @@
-import { formatNumber } from "@mg/report";
+import { formatNumber } from "@mg/report/text";
 import type { Inspection, ReadOptions } from "@mg/site";
 import { inspectFile } from "@mg/site/node";
 import { columns } from "../columns.js";
 import { describeStep } from "../describe.js";
-import { EXIT } from "../errors.js";
+import { EXIT, UsageError } from "../errors.js";
 import { type Paragraph, print, printJson, warn } from "../terminal.js";
 
 function describeFile(path: string, inspection: Inspection): Paragraph[] {
   const { format, steps, timestep, site, timezone, first, last, ratedPower, picks } = inspection;
+  // A typical year takes each month from another year.
+  const mixed = first && last && last < first ? ", in months of different years" : "";
   const facts = [
     ["Format", format],
     ["Rows", formatNumber(steps) + (timestep === null ? "" : `, ${describeStep(timestep)} apart`)],
-    ["Stamps", first && `${first} to ${last}`.replaceAll("T", " ")],
+    ["Stamps", first && `${first} to ${last}${mixed}`.replaceAll("T", " ")],
     ["Time zone", timezone ?? (first && "not stated; taken to be the site's")],
     ["Site", site && `latitude ${site.latitude}, longitude ${site.longitude}`],
     ["Rated power", ratedPower && `${formatNumber(ratedPower, 6)} kW`],
@@ -37,6 +39,8 @@ export async function runInspect(
   path: string,
   { json, ...options }: ReadOptions & { readonly json?: boolean },
 ): Promise<number> {
+  if (/\.ya?ml$/i.test(path))
+    throw new UsageError(`${path} is a project, not a data file. mg size and mg simulate show what they read from it.`);
   const inspection = await inspectFile(path, options);
   if (json) printJson(inspection);
   else print(describeFile(path, inspection));
