@@ -59,6 +59,10 @@ try {
   const landed = await page.evaluate(() => performance.now());
   await page.locator("canvas").first().waitFor();
 
+  await page.evaluate(() => {
+    window.stalls = [];
+    new PerformanceObserver((list) => window.stalls.push(...list.getEntries())).observe({ type: "longtask" });
+  });
   const delays = [];
   for (const [name, positions] of Object.entries(moves)) {
     for (const position of positions) {
@@ -72,6 +76,7 @@ try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
   console.log(`First design, over ${delays.length} moves: ${summary(delays.map(([first]) => first))}`);
   console.log(`Final design, over ${delays.length} moves: ${summary(delays.map(([, final]) => final))}`);
+  console.log(`Times that the page was busy for over 50 ms: ${await page.evaluate(() => window.stalls.length)}`);
   console.log(`From opening the page to the final design: ${Math.round(landed)} ms`);
   console.log(`Fetched on landing: ${weight(paths(files.filter(({ name }) => fetched.has(name))))}`);
   console.log(`The whole site: ${weight(paths(files))}`);

@@ -58,10 +58,10 @@ export function AnswerCard(): JSX.Element {
           <span class="activity">{activities[stage.value]}</span>
         </header>
         <dl class="figures" ref={list}>
-          {figuresOf(answer.value).map(({ label, value, unit, note }, index) => (
+          {figuresOf(answer.value).map(({ label, value, full, unit, note }, index) => (
             <div key={index}>
               <dt class="clip">{label}</dt>
-              <dd class="clip">
+              <dd class="clip" title={full}>
                 {value}
                 {unit && <small>{unit}</small>}
               </dd>

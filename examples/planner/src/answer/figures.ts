@@ -1,11 +1,13 @@
 // The four figures that sum up a design.
-import { formatNumber } from "@mg/report";
+import { formatIndicator, formatNumber } from "@mg/report";
 import { percent, shortMoney } from "../project/numbers.js";
 import type { Answer } from "../state/answer.js";
 
 export interface Figure {
   readonly label: string;
   readonly value: string;
+  /** The value in full, where it is shortened. */
+  readonly full?: string;
   readonly unit?: string;
   readonly note?: string;
 }
@@ -45,6 +47,7 @@ export function figuresOf(answer: Answer | undefined): Figure[] {
     {
       label: labels[3],
       value: shortMoney(npc),
+      full: formatIndicator("npc", npc, currency),
       unit: currency,
       note: `${project.lifetime} years, ${shortMoney(answer.design.totals.investment)} up front`,
     },

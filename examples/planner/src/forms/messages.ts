@@ -8,8 +8,13 @@ import { indicatorLabel, labelOf, type Schema } from "./schema.js";
 const leadingPath =
   /^(?:components\[(\d+)\]\.?|(?=(?:load|site|project|dispatch|constraints|name|currency|minimize|maximize)\b))([\w.[\]]*)(?: \(".*?"\)| \(.*?\)(?=:))?(:?) /;
 
+const bareKey = /`?\b(npc|m(?:in|ax)imize|[a-z]{3,}(?:[A-Z][a-z]+)+)\b`?/g;
+
+/** The ways to write a missing field in a file, which are of no use to someone who has a form. */
+const syntaxHelp = /(?<=is missing); it must be .*\{.*/;
+
 const withLabels = (text: string): string =>
-  text.replace(/`(?:site\.|project\.)?(\w+)`/g, (_, key: string) => `“${labelOf(key)}”`);
+  text.replace(syntaxHelp, ".").replace(/`(?:site\.|project\.)?(\w+)`/g, (_, key: string) => `“${labelOf(key)}”`);
 
 /** For a message that stands away from its field: "Wind › Hub height is -4, but…". */
 export function inPlainWords(message: string): string {
@@ -32,10 +37,9 @@ export function besideField({ message, line }: Pick<ProjectIssue, "message" | "l
   return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) && leadingPath.test(message) ? "This " : ""}${rest}`;
 }
 
-/** A field's description, with the keys that it mentions written as their labels. */
-export function hintOf({ description }: Schema): string | undefined {
-  return description?.replace(
-    /`?\b(npc|m(?:in|ax)imize|[a-z]{3,}(?:[A-Z][a-z]+)+)\b`?/g,
-    (_, key: string) => `“${indicatorLabel(key) ?? labelOf(key)}”`,
-  );
+/** Free text, with the keys that it mentions written as their labels. */
+export function withoutKeys(text: string): string {
+  return text.replace(bareKey, (_, key: string) => `“${indicatorLabel(key) ?? labelOf(key)}”`);
 }
+
+export const hintOf = ({ description }: Schema): string | undefined => description && withoutKeys(description);

@@ -4,6 +4,7 @@ import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
 import type { Design, Front } from "@mg/sizing";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { withoutKeys } from "../forms/messages.js";
 import { sizeUnit } from "../project/components.js";
 import { tidy } from "../project/numbers.js";
 import { withValue } from "../project/paths.js";
@@ -60,7 +61,7 @@ function Points({ front, current }: { front: Front; current: Design }): JSX.Elem
               <tr key={index}>
                 <td>
                   <button
-                    aria-label={`Pick design ${index + 1}`}
+                    aria-label={`${picked ? "Shown:" : "Pick"} design ${index + 1}`}
                     aria-pressed={picked}
                     onClick={() => pick(point, front)}
                   >
@@ -114,7 +115,9 @@ export function TradeOff(): JSX.Element {
         </label>
       </div>
       <progress aria-label="Finding the front" value={progress} style={{ visibility: busy ? "visible" : "hidden" }} />
-      {!busy && (failure || front?.points.length === 0) && <p class="note fault">{(failure ?? front)!.message}</p>}
+      {!busy && (failure || front?.points.length === 0) && (
+        <p class="note fault">{withoutKeys((failure ?? front)!.message)}</p>
+      )}
       <div class="stack" inert={busy}>
         <FrontPlot
           front={front}

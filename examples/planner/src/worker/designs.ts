@@ -5,9 +5,6 @@ import { type Design, type Front, pareto, size, withSizes } from "@mg/sizing";
 import type { Work } from "../project/work.js";
 import { resolveRoughly, resolveWork } from "./resolve.js";
 
-/** Milliseconds of search for a draft. */
-const DRAFT_TIME = 25;
-
 /** A design, and what the page shows beside it. */
 export interface Sized {
   readonly design: Design;
@@ -29,13 +26,14 @@ function describe({ problem, sources, warnings }: Project, design: Design): Size
   return { design, comparison, sources, warnings: [...design.warnings, ...warnings] };
 }
 
-/** The best design that a moment's search finds. */
+/**
+ * The search, cut short just after its first descent, which takes longer with more components. Until that ends, the
+ * best so far is a random design, so a limit in time would make the sizes leap about on a slow machine.
+ */
 export async function draftDesign(work: Work): Promise<Sized> {
   const project = await resolveRoughly(work);
-  // The clock starts at the first report, so that compiling a new model does not use up the time.
-  let deadline: number | undefined;
-  const onProgress = (): boolean => performance.now() < (deadline ??= performance.now() + DRAFT_TIME);
-  return describe(project, size(project.problem, { onProgress }));
+  const enough = 0.06 + 0.02 * project.problem.components.length;
+  return describe(project, size(project.problem, { onProgress: ({ fraction }) => fraction < enough }));
 }
 
 /** The design that `mg size` gives for the saved project. */

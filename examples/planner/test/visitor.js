@@ -1,0 +1,99 @@
+// A visitor to the built site in Chromium. Every visit fails on a console error or a request to another host.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import axe from "axe-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { chromiumPath, startSite } from "../scripts/browser.js";
+
+/** Milliseconds. Long, for a busy machine; nothing here is timed. */
+const PATIENCE = 60_000;
+
+let site;
+
+/** A suite that has the site to visit. Where there is no browser it is skipped, and says so. */
+export function describeInChromium(title, body) {
+  if (!chromiumPath) {
+    const reason = "skipped: needs Chromium on PATH or in MG_CHROMIUM";
+    process.stderr.write(`Tests of ${title} are ${reason}.\n`);
+    return describe.skip(`${title} (${reason})`, body);
+  }
+  describe(title, () => {
+    beforeAll(async () => void (site = await startSite()));
+    afterAll(() => site?.stop());
+    body();
+  });
+}
+
+/** Opens the page in a fresh profile, and waits for its design. `options` are those of a Playwright context. */
+export async function visit(options = {}) {
+  const context = await site.browser.newContext({ viewport: { width: 1360, height: 960 }, ...options });
+  context.setDefaultTimeout(PATIENCE);
+  const complaints = [];
+  context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  context.on("weberror", (error) => complaints.push(String(error.error())));
+  context.on("request", (request) => {
+    if (new URL(request.url()).origin !== new URL(site.url).origin) complaints.push(`Asked for ${request.url()}`);
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(complaints).toEqual([]);
+  });
+  const page = await context.newPage();
+  await page.goto(site.url);
+  await sized(page);
+  return page;
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
+export const openTab = (page, name) => page.getByRole("tab", { name }).click();
+export const sized = (page) => page.locator("[data-stage=final]").waitFor();
+export const verdict = (page) => page.locator(".verdict").innerText();
+
+const numberIn = (text) => Number(text.replace(/[^\d.]/g, ""));
+
+/** The final design, as the page shows it. */
+export async function design(page) {
+  await sized(page);
+  const figures = page.locator(".figures dt + dd");
+  const [coe, renewable, saving] = (await figures.allInnerTexts()).map(numberIn);
+  const sizes = await page
+    .locator(".size")
+    .evaluateAll((rows) => rows.map((row) => [row.querySelector("label").title, row.querySelector(".readout").value]));
+  return {
+    coe,
+    renewable,
+    saving,
+    npc: numberIn(await figures.last().getAttribute("title")),
+    sizes: Object.fromEntries(sizes.map(([name, size]) => [name, numberIn(size)])),
+  };
+}
+
+/** Drops files on the page, given as text by name. */
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+export const textsOf = (...paths) =>
+  Object.fromEntries(paths.map((path) => [basename(path), readFileSync(path, "utf8")]));
+
+/** Presses a button, and keeps what it downloads at `path`. */
+export async function download(page, control, path) {
+  const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  await file.saveAs(path);
+  return path;
+}
+
+/** What axe finds serious or critical in the page as it is now. */
+export async function seriousFaults(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
