@@ -3,5 +3,5 @@ const compilerOptions = { ignoreDeprecations: "6.0", paths: {}, noCheck: true };
 
 /** The tsup settings of a published package: ESM with type declarations. */
 export function library(entry) {
-  return { entry, format: ["esm"], clean: true, dts: { compilerOptions } };
+  return { entry, format: ["esm"], clean: true, removeNodeProtocol: false, dts: { compilerOptions } };
 }

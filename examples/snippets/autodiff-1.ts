@@ -8,4 +8,4 @@ console.log(gradient(f)([2, 5])); // [5.5, 1.716…], in one forward pass
 console.log(gradient(f, { mode: "reverse" })([2, 5])); // the same, from a tape
 console.log(compile(gradient(f))([2, 5])); // the same, as WebAssembly
 console.log(hessian(f)([2, 5])); // [[-0.25, 1], [1, -0.958…]]
-console.log(derivative(derivative((x) => mul(x, x, x)))(2)); // 12: transforms nest
+console.log(derivative(derivative((x) => mul(x, mul(x, x))))(2)); // 12: transforms nest

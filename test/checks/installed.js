@@ -40,7 +40,7 @@ export function testInstalled(folder) {
   test.each(readdirSync(released))("the program written for %s passes strict TypeScript and runs", async (version) => {
     cpSync(join(released, version), join(folder, version), { recursive: true });
     // With the libraries' declarations checked too, and without Node's types, which a user may not have.
-    const options = ["--strict", "--module", "nodenext", "--target", "es2023", "--skipLibCheck", "false"];
+    const options = ["--strict", "--module", "nodenext", "--target", "es2023", "--skipDefaultLibCheck"];
     await run(folder, tool("tsc"), ...options, join(version, "program.ts"));
     expect((await node(join(version, "program.js"))).stdout).toBe("As released.\n");
   });

@@ -52,6 +52,8 @@ describe("a bundle for browsers", () => {
       format: "esm",
       write: false,
       logLevel: "silent",
+      // The build leaves imports of shared chunks that an entry has no use for, and dropping them is right.
+      logOverride: { "ignored-bare-import": "silent" },
     });
 
   test.each(specifiers.filter((name) => !name.endsWith("/node")))("of %s needs nothing of Node", async (specifier) => {

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packages, root } from "../../scripts/packages.js";
@@ -8,6 +8,7 @@ const site = scratchFolder();
 
 test("typedoc builds one site for all the libraries, with no warning", async () => {
   await run(root, tool("typedoc"), "--out", site, "--treatWarningsAsErrors");
-  const index = readFileSync(join(site, "modules.html"), "utf8");
-  for (const { name, manifest } of packages) if (manifest.exports) expect(index).toContain(name);
+  const pages = readdirSync(join(site, "modules"));
+  const libraries = packages.filter(({ manifest }) => manifest.exports);
+  for (const { name } of libraries) expect(pages).toContain(`${name.replace(/[@/]/g, "_")}.html`);
 });
