@@ -1,6 +1,6 @@
 import { defineConfig } from "vite";
 
-// The browser itself holds the page to its promise that data stays on the machine.
+// The browser refuses any request from the page to another host.
 const policy = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",

@@ -116,7 +116,8 @@ export function DispatchPlot({ flows, edges, onZoom, onPoint }: DispatchPlotProp
       [0, 1],
       [
         axis({
-          size: 28,
+          size: 32,
+          gap: 11,
           space: 76,
           grid: { show: false },
           values: (_, ticks, __, ___, interval) => ticks.map((tick) => tickLabel(tick, interval)),
@@ -133,7 +134,7 @@ export function DispatchPlot({ flows, edges, onZoom, onPoint }: DispatchPlotProp
         data={table?.power}
         options={powerOptions}
       />
-      <Plot label="Charge of the batteries over time" height={84} data={table?.charge} options={chargeOptions} />
+      <Plot label="Charge of the batteries over time" height={88} data={table?.charge} options={chargeOptions} />
     </Fragment>
   );
 }

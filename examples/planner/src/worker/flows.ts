@@ -32,7 +32,7 @@ export interface Flows {
   readonly charge?: Float32Array;
 }
 
-/** In the layers of the report's charts: surplus comes off the sources first, and is drawn on top. */
+/** Surplus comes off the sources first, and is drawn on top. */
 export async function flows({ work, sizes }: Chosen): Promise<Flows> {
   const { problem, calendar } = await resolveWork(work);
   const { operation } = simulate(withSizes(problem, sizes), { series: true });
