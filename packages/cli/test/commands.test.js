@@ -96,6 +96,14 @@ describe("results", () => {
     expect(stderr).not.toMatch(/warning|error/);
     expect(status).toBe(0);
   });
+
+  test("the tutorial's project reads the island's files without a warning", async () => {
+    const [, text] = /```yaml\n(.*?)```/s.exec(read(new URL("../../../docs/tutorial.md", import.meta.url)));
+    const data = ["meter.csv", "weather.csv"].map((name) => [name, read(example(`island/synthetic-${name}`))]);
+    const at = folderWith({ "project.yaml": text, ...Object.fromEntries(data) });
+    const { problem, warnings } = await loadProject(at("project.yaml"));
+    expect([problem.load.length, warnings]).toEqual([8760, []]);
+  });
 });
 
 describe("bad input", () => {

@@ -1,0 +1,34 @@
+// Times the built command from start to exit, on the project that `mg init` writes.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const command = fileURLToPath(new URL("../bin/mg.js", import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "mg-measure-"));
+
+function milliseconds(line) {
+  const started = performance.now();
+  execFileSync(process.execPath, [command, ...line.split(" ")], { cwd: folder, stdio: "ignore" });
+  return performance.now() - started;
+}
+
+const RUNS = [
+  ["--help", 9],
+  ["size site", 5],
+  ["size site --report report.html", 5],
+  ["sweep site --vary load=1:2:60 --workers 1", 1],
+  ["sweep site --vary load=1:2:60", 1],
+];
+
+try {
+  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node.js ${process.version}`);
+  milliseconds("init site");
+  for (const [line, count] of RUNS) {
+    const times = Array.from({ length: count }, () => milliseconds(line)).sort((a, b) => a - b);
+    console.log(`${times[count >> 1].toFixed(0).padStart(6)} ms  mg ${line}  (median of ${count})`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
