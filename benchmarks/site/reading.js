@@ -6,6 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { resolveProject } from "@mg/site";
+import { workbook } from "../../packages/site/test/workbook.js";
 
 const spellings = {
   iso: (stamp, kw) => `${stamp.slice(0, 10)} ${stamp.slice(11, 16)},${kw}`,
@@ -15,27 +16,28 @@ const spellings = {
 const headers = { iso: "time,load (kW)", european: "Datum;Zeit;Last (kW)" };
 const cases = [
   ["25 years hourly", "iso", 219_000, 60],
+  ["25 years hourly", "xlsx", 219_000, 60],
   ["a year by the minute", "iso", 525_600, 1],
   ["a year by the minute", "european", 525_600, 1],
 ];
 
 function loadFile(spelling, rows, minutes) {
-  const lines = Array.from({ length: rows }, (_, row) =>
-    spellings[spelling](
-      new Date(Date.UTC(2001, 0, 1, 0, row * minutes)).toISOString(),
-      (50 + 30 * Math.sin(row / 9)).toFixed(2),
-    ),
-  );
+  const readings = Array.from({ length: rows }, (_, row) => [
+    new Date(Date.UTC(2001, 0, 1, 0, row * minutes)),
+    Math.round(5000 + 3000 * Math.sin(row / 9)) / 100,
+  ]);
+  if (spelling === "xlsx") return workbook({ Load: [["time", "load (kW)"], ...readings] });
+  const lines = readings.map(([time, kw]) => spellings[spelling](time.toISOString(), kw.toFixed(2)));
   return [headers[spelling], ...lines].join("\n");
 }
 
-async function measure(path) {
+async function measure(path, spelling) {
   const read = (readFile) =>
     resolveProject(
       { version: 1, project: { lifetime: 25, discountRate: 0.05 }, load: { file: path }, components: [] },
       { readFile },
     );
-  await read(() => loadFile("iso", 24, 60));
+  await read(() => loadFile(spelling, 24, 60));
   const [cpu, memory] = [process.cpuUsage(), process.resourceUsage().maxRSS];
   const { problem } = await read(readFileSync);
   const { user, system } = process.cpuUsage(cpu);
@@ -46,13 +48,13 @@ async function measure(path) {
   };
 }
 
-if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2])));
+if (process.argv[2]) console.log(JSON.stringify(await measure(...process.argv.slice(2))));
 else {
   const folder = mkdtempSync(join(tmpdir(), "mg-reading-"));
   const results = cases.map(([file, spelling, rows, minutes]) => {
     const [tenth, whole] = [rows / 10, rows].map((length) => {
-      writeFileSync(join(folder, "load.csv"), loadFile(spelling, length, minutes));
-      return JSON.parse(execFileSync(process.execPath, [import.meta.filename, join(folder, "load.csv")]));
+      writeFileSync(join(folder, "load"), loadFile(spelling, length, minutes));
+      return JSON.parse(execFileSync(process.execPath, [import.meta.filename, join(folder, "load"), spelling]));
     });
     const round = (value) => Number(value.toPrecision(2));
     return {

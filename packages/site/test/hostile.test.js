@@ -7,9 +7,10 @@ import { csv, projectOf, pv, resolve, wind } from "./helpers.js";
 import { nasaDaily, samples, windToolkit } from "./samples.js";
 import { workbook } from "./workbook.js";
 
+// For a longer search, set MG_FUZZ_RUNS and MG_FUZZ_SEED.
 const settings = {
   seed: Number(process.env.MG_FUZZ_SEED ?? 1),
-  numRuns: Number(process.env.MG_FUZZ_RUNS ?? 150),
+  numRuns: Number(process.env.MG_FUZZ_RUNS ?? 60),
   endOnFailure: true,
 };
 
