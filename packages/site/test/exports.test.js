@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { inspectData } from "../src/index.ts";
 import { demand, meters, ninja, weather } from "./exports.js";
-import { codes, csv, pv, resolve, wind, withLoad } from "./helpers.js";
+import { codes, csv, loadOf, pv, resolve, wind, withLoad } from "./helpers.js";
 import { breeze, srw, sun } from "./samples.js";
 
 test.each(Object.entries(meters))("a meter export gives its load: %s", async (_, [content, options]) => {
@@ -84,4 +85,13 @@ test("the code that a header gives for no data is a gap", async () => {
     irradiance: { file },
   });
   expect(irradiance[9]).toBeCloseTo((sun(8) + sun(10)) / 2000, 12);
+});
+
+test("energy in each step becomes mean power", async () => {
+  const quarters = "time,kWh\n2023-01-01 00:00,1\n2023-01-01 00:15,2\n2023-01-01 00:30,0.5";
+  expect(await loadOf(quarters)).toEqual([4, 8, 2]);
+  expect(await loadOf(quarters, { unit: "kW", scale: 2 })).toEqual([2, 4, 1]);
+  expect((await inspectData(quarters)).columns).toEqual([
+    { name: "kWh", unit: "kW", mean: 14 / 3, min: 2, max: 8, missing: 0 },
+  ]);
 });

@@ -254,15 +254,6 @@ describe("a file is refused, naming the cause and the remedy, when", () => {
   });
 });
 
-test("energy in each step becomes mean power", async () => {
-  const quarters = "time,kWh\n2023-01-01 00:00,1\n2023-01-01 00:15,2\n2023-01-01 00:30,0.5";
-  expect(await loadOf(quarters)).toEqual([4, 8, 2]);
-  expect(await loadOf(quarters, { unit: "kW", scale: 2 })).toEqual([2, 4, 1]);
-  expect((await inspectData(quarters)).columns).toEqual([
-    { name: "kWh", unit: "kW", mean: 14 / 3, min: 2, max: 8, missing: 0 },
-  ]);
-});
-
 test("a meter's running total becomes the energy between readings", async () => {
   let reading = 50_000;
   const project = await withLoad(
