@@ -65,13 +65,13 @@ export function exactHistograms(results: readonly ScenarioResults[]): Block {
   return { type: "gallery", figures };
 }
 
-export function relaxedHistograms({ convergence }: ScenarioResults): Block {
+export function relaxedHistograms({ scenario, convergence }: ScenarioResults): Block {
   const figures = convergence.relaxed.flatMap((set) =>
     errorKinds.map((kind) =>
       errorHistogram(
         set[kind],
         errorLabels[kind],
-        `ε = ${set.relaxation}, ${kind === "exactError" ? "exact" : "relaxed"} cost`,
+        `Scenario ${scenario.number}, ε = ${set.relaxation}, ${kind === "exactError" ? "exact" : "relaxed"} cost`,
       ),
     ),
   );

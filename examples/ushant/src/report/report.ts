@@ -53,6 +53,10 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
       exactErrorTable(study),
       exactHistograms(scenarios),
       heading("With relaxation"),
+      text(
+        "Where shedding is limited, a run may end up to 1% over the limit, which is a little cheaper. The best run " +
+          "usually does, so those that end on the limit show a small δ_rlx.",
+      ),
       relaxedErrorTable(study, "relaxedError"),
       relaxedErrorTable(study, "exactError"),
       ...errorBoxPlots(scenarios),
