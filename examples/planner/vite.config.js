@@ -20,5 +20,5 @@ export default defineConfig({
   plugins: [contentSecurityPolicy],
   resolve: { tsconfigPaths: true },
   worker: { format: "es" },
-  build: { target: "es2023", chunkSizeWarningLimit: 700 },
+  build: { target: "es2023", chunkSizeWarningLimit: 700, rolldownOptions: { checks: { bundlerTimings: false } } },
 });

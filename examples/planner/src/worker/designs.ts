@@ -1,7 +1,7 @@
 // The tasks that search for designs.
 import { appraise, type IndicatorName, type Warning } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
-import { type Design, type Front, pareto, size, withSizes } from "@mg/sizing";
+import { type Design, type Front, pareto, type Progress, size, withSizes } from "@mg/sizing";
 import type { Work } from "../project/work.js";
 import { resolveRoughly, resolveWork } from "./resolve.js";
 
@@ -27,13 +27,23 @@ function describe({ problem, sources, warnings }: Project, design: Design): Size
 }
 
 /**
- * The search, cut short just after its first descent, which takes longer with more components. Until that ends, the
- * best so far is a random design, so a limit in time would make the sizes leap about on a slow machine.
+ * Stops a search as its first descent ends. The search samples designs, then descends, and its best sizes stay those of
+ * a sample until then: a limit in time would make them leap about on a slow machine. More components take longer.
  */
+function untilFirstDescent(components: number): (progress: Progress) => boolean {
+  const [sampledBy, descendedBy] = [0.01 * components, 0.06 + 0.02 * components];
+  let sampled: string | undefined;
+  return ({ fraction, sizes }) => {
+    if (fraction < sampledBy) return true;
+    sampled ??= JSON.stringify(sizes);
+    return fraction < descendedBy && JSON.stringify(sizes) === sampled;
+  };
+}
+
+/** A design near the best, for about a tenth of the work. */
 export async function draftDesign(work: Work): Promise<Sized> {
   const project = await resolveRoughly(work);
-  const enough = 0.06 + 0.02 * project.problem.components.length;
-  return describe(project, size(project.problem, { onProgress: ({ fraction }) => fraction < enough }));
+  return describe(project, size(project.problem, { onProgress: untilFirstDescent(project.problem.components.length) }));
 }
 
 /** The design that `mg size` gives for the saved project. */
