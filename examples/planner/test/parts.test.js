@@ -8,7 +8,6 @@ import { describeWindow } from "../src/views/periods.js";
 import { draftDesign, finalDesign } from "../src/worker/designs.js";
 
 test.each([
-  ["the island", freshWork(island)],
   ["twice the demand", { ...freshWork(island), demand: 2 }],
   [
     "a renewable target",

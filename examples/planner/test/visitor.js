@@ -9,6 +9,8 @@ import { chromiumPath, startSite } from "../scripts/browser.js";
 const PATIENCE = 60_000;
 
 let site;
+let spare;
+const complaints = [];
 
 /** A suite that has the site to visit. Where there is no browser it is skipped, and says so. */
 export function describeInChromium(title, body) {
@@ -24,22 +26,36 @@ export function describeInChromium(title, body) {
   });
 }
 
-/** Opens the page in a fresh profile, and waits for its design. `options` are those of a Playwright context. */
-export async function visit(options = {}) {
+async function open(options) {
   const context = await site.browser.newContext({ viewport: { width: 1360, height: 960 }, ...options });
   context.setDefaultTimeout(PATIENCE);
-  const complaints = [];
   context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
   context.on("weberror", (error) => complaints.push(String(error.error())));
   context.on("request", (request) => {
     if (new URL(request.url()).origin !== new URL(site.url).origin) complaints.push(`Asked for ${request.url()}`);
   });
-  onTestFinished(async () => {
-    await context.close();
-    expect(complaints).toEqual([]);
-  });
   const page = await context.newPage();
   await page.goto(site.url);
+  return page;
+}
+
+async function startAgain(page) {
+  await openTab(page, "Project");
+  await button(page, "Start again from the example").click();
+  return page;
+}
+
+/**
+ * The page, showing the example island. Opening it costs more than most tests, so one that passes hands it on.
+ * With the `options` of a Playwright context, it is always opened in a fresh profile.
+ */
+export async function visit(options) {
+  const page = await (spare && !options ? startAgain(spare) : open(options));
+  spare = undefined;
+  onTestFinished(({ task }) => {
+    if (!options && task.result.state === "pass") spare = page;
+    expect(complaints.splice(0)).toEqual([]);
+  });
   await sized(page);
   return page;
 }
