@@ -3,16 +3,15 @@ import { type Project, projectJsonSchema } from "@mg/site";
 import type { Schema } from "../forms/schema.js";
 import type { Work } from "../project/work.js";
 import { draftDesign, finalDesign, front } from "./designs.js";
+import { loadParser } from "./dom.js";
 import type { Drawn, report } from "./drawings.js";
 import { inspect, parse, saveAlone, saveWithFiles, unpack } from "./files.js";
 import { flows } from "./flows.js";
 import { resolveWork } from "./resolve.js";
 
 async function drawings(): Promise<typeof import("./drawings.js")> {
-  // Charts are built in a document, which a worker lacks. The report looks for one as it loads.
-  const { DOMParser } = await import("linkedom/worker");
-  Object.assign(globalThis, { DOMParser });
-  return import("./drawings.js");
+  const [charts] = await Promise.all([import("./drawings.js"), loadParser()]);
+  return charts;
 }
 
 async function check(work: Work): Promise<Pick<Project, "sources" | "warnings">> {

@@ -1,4 +1,5 @@
 // The entry point of every worker: runs one task for each message.
+import "./dom.js";
 import { InputError } from "@mg/simulator";
 import type { Reply, Request } from "./protocol.js";
 import { tasks } from "./tasks.js";
