@@ -1,14 +1,17 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packages, root } from "../../scripts/packages.js";
+import { entries, root } from "../../scripts/packages.js";
 import { run, scratchFolder, tool } from "./commands.js";
 
 const site = scratchFolder();
 
-test("typedoc builds one site for all the libraries, with no warning", async () => {
+test("typedoc builds one site of exactly the public modules, with no warning", async () => {
   await run(root, tool("typedoc"), "--out", site, "--treatWarningsAsErrors");
-  const pages = readdirSync(join(site, "modules"));
-  const libraries = packages.filter(({ manifest }) => manifest.exports);
-  for (const { name } of libraries) expect(pages).toContain(`${name.replace(/[@/]/g, "_")}.html`);
+  // Pages are named like _mg_site.html, _mg_site.index.html and _mg_site.node.html.
+  const documented = readdirSync(join(site, "modules")).map((page) =>
+    page.replace(/^_mg_(.*?)(\.index)?\.html$/, "@mg/$1").replace(".", "/"),
+  );
+  const advice = "A package with several modules lists them in its typedoc.json";
+  expect(new Set(documented), advice).toEqual(new Set(entries.map(({ specifier }) => specifier)));
 });
