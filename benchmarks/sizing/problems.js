@@ -1,90 +1,8 @@
-// Varied sizing problems on synthetic years: other climates, prices, strategies, limits and scales.
-import { resolveProject } from "@mg/site";
+// Varied sizing problems: other climates, prices, strategies, limits and scales.
+import { battery, cycleCharging, diesel, leadAcid, pv, river, shedding, upTo, wind } from "./parts.js";
 
-/** Twelve monthly means that swing about `mean` by a share, and peak in the month `peak` (0 is January). */
-const seasonal = (mean, swing, peak) =>
-  Array.from({ length: 12 }, (_, month) => mean * (1 + swing * Math.cos(((month - peak) * Math.PI) / 6)));
-
-const climates = {
-  tropical: { latitude: -9, sun: seasonal(0.18, 0.12, 10), wind: seasonal(4.8, 0.25, 6), load: [0.05, 0] },
-  desert: { latitude: 24, sun: seasonal(0.21, 0.15, 5), wind: seasonal(5.2, 0.1, 3), load: [0.25, 6] },
-  temperate: { latitude: 44, sun: seasonal(0.14, 0.5, 5.5), wind: seasonal(6.2, 0.2, 0), load: [0.2, 0] },
-  northern: { latitude: 61, sun: seasonal(0.09, 0.9, 5.5), wind: seasonal(7.8, 0.25, 0), load: [0.35, 0] },
-};
-
-const upTo = (max, step) => ({ min: 0, max, ...(step && { step }) });
-
-const pv =
-  (size, investment = 1100) =>
-  ({ sun }) => ({
-    type: "photovoltaic",
-    name: "pv",
-    size,
-    output: { monthly: sun },
-    lifetime: 25,
-    cost: { investment, om: 15 },
-  });
-const wind =
-  (size, investment = 2200, name = "wind", hubHeight = 45) =>
-  (climate) => ({
-    type: "wind",
-    name,
-    size,
-    speed: { monthly: climate.wind },
-    measurementHeight: 10,
-    hubHeight,
-    shearExponent: 0.14,
-    curve: { cutIn: 3, rated: 12, cutOut: 25 },
-    lifetime: 20,
-    cost: { investment, om: 50 },
-  });
-const river = (size) => () => ({
-  type: "renewable",
-  name: "river",
-  size,
-  output: { monthly: seasonal(0.5, 0.8, 4) },
-  lifetime: 40,
-  cost: { investment: 7000, om: 120 },
-});
-const battery = (size, more) => () => ({
-  type: "battery",
-  name: "battery",
-  size,
-  chargeRate: 0.5,
-  dischargeRate: 0.7,
-  lossFactor: 0.05,
-  minCharge: 0.1,
-  lifetime: 14,
-  cycleLife: 4000,
-  cost: { investment: 330, om: 6 },
-  ...more,
-});
-const leadAcid = (size) =>
-  battery(size, {
-    name: "lead",
-    chargeRate: 0.2,
-    dischargeRate: 0.25,
-    lossFactor: 0.1,
-    minCharge: 0.4,
-    lifetime: 9,
-    cycleLife: 900,
-    cost: { investment: 110, om: 4 },
-  });
-const diesel = (size, price, more) => () => ({
-  type: "generator",
-  name: "diesel",
-  size,
-  fuel: { intercept: 0.04, slope: 0.24, price },
-  lifetimeHours: 18000,
-  cost: { investment: 500, omPerHour: 0.02 },
-  ...more,
-});
-
-const shedding = (max) => ({ constraints: { sheddingFraction: { max } } });
-const cycleCharging = (setPoint) => ({ dispatch: { strategy: "cycle-charging", ...(setPoint && { setPoint }) } });
-
-/** By name: climate, mean load in kW, daily shape, components, and the rest of the problem. */
-const definitions = {
+/** By name, as `problemOf` takes them. */
+export const definitions = {
   "tropical village": [
     "tropical",
     40,
@@ -225,21 +143,3 @@ const definitions = {
     { minimize: "co2", constraints: { sheddingFraction: { max: 0.001 }, npc: { max: 3e6 } } },
   ],
 };
-
-export const problemNames = Object.keys(definitions);
-
-/** The sizing problem of that name. Another `seed` gives it another year. */
-export async function problemNamed(name, seed = 1) {
-  const [place, meanLoad, shape, components, rest] = definitions[name];
-  const climate = climates[place];
-  const seeded = (key, value) => (value?.monthly ? { ...value, seed } : value);
-  const file = {
-    version: 1,
-    site: { latitude: climate.latitude, longitude: 0 },
-    project: { lifetime: 20, discountRate: 0.06 },
-    load: { monthly: seasonal(meanLoad, ...climate.load), shape },
-    components: components.map((component) => component(climate)),
-    ...rest,
-  };
-  return (await resolveProject(JSON.parse(JSON.stringify(file, seeded)))).problem;
-}

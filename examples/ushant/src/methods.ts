@@ -55,12 +55,10 @@ export function optimizationProblem(scenario: Scenario, year: Year, relaxation: 
     objective: npc,
     inequalities: limit === undefined ? [] : [sheddingFraction / limit - 1],
   });
-  // A batch gains only while its designs take the same branches. Over a swarm's run it does without wind, and not with.
-  const hasWind = scenario.variables.some(({ name }) => name === "wind");
   return {
     ...boundsOf(scenario),
     evaluate: (x) => toEvaluation(model.evaluate(x)),
-    evaluateBatch: hasWind ? undefined : (points) => model.evaluateBatch(points).map(toEvaluation),
+    evaluateBatch: (points) => model.evaluateBatch(points).map(toEvaluation),
     derivatives(x) {
       const { npc, sheddingFraction } = model.derivatives(x);
       return {

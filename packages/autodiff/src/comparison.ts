@@ -38,7 +38,7 @@ export function checkCondition(place: string, condition: unknown): void {
 
 export const conjunction: Operator = { name: "and", evaluate: (a: boolean, b: boolean) => a && b };
 export const disjunction: Operator = { name: "or", evaluate: (a: boolean, b: boolean) => a || b };
-const negation: Operator = { name: "not", evaluate: (a: boolean) => !a };
+export const opposite: Operator = { name: "not", evaluate: (a: boolean) => !a };
 
 function combine(operator: Operator, conditions: Condition[]): Condition {
   for (const condition of conditions) checkCondition(operator.name, condition);
@@ -63,5 +63,5 @@ export function or(a: Condition, b: Condition): Condition {
 export function not(condition: boolean): boolean;
 export function not(condition: Condition): Condition;
 export function not(condition: Condition): Condition {
-  return typeof condition === "boolean" ? !condition : combine(negation, [condition]);
+  return typeof condition === "boolean" ? !condition : combine(opposite, [condition]);
 }

@@ -1,6 +1,7 @@
 // The fast path for optimisers: a few indicators as a function of a few sizes.
 import { type Bound, compile, jacobian, type Scalar } from "@mg/autodiff";
 import { z } from "zod";
+import { suitsBatch } from "./batching.js";
 import { checkInput, show } from "./input/check.js";
 import { InputError } from "./input/error.js";
 import type { Microgrid } from "./microgrid.js";
@@ -27,7 +28,7 @@ export interface CompiledModel<Name extends IndicatorName = IndicatorName> {
   evaluate(sizes: readonly number[]): Record<Name, number>;
   /** The gradient of each indicator with respect to the sizes. */
   derivatives(sizes: readonly number[]): Record<Name, number[]>;
-  /** `evaluate` for many designs, several at a time. It gains most where neighbours in the list are alike. */
+  /** `evaluate` for many designs. Where neighbours in the list are alike, they run several at a time. */
   evaluateBatch(designs: readonly (readonly number[])[]): Record<Name, number>[];
 }
 
@@ -106,6 +107,12 @@ export function compileModel<Name extends IndicatorName>(
   return {
     evaluate: (x) => values(checkSizes(x, sizes)) as Record<Name, number>,
     derivatives: (x) => gradients(checkSizes(x, sizes)) as Record<Name, number[]>,
-    evaluateBatch: (designs) => values.batch(designs.map((x) => checkSizes(x, sizes))) as Record<Name, number>[],
+    evaluateBatch: (designs) => {
+      const checked = designs.map((x) => checkSizes(x, sizes));
+      return (suitsBatch(plant, checked) ? values.batch(checked) : checked.map((x) => values(x))) as Record<
+        Name,
+        number
+      >[];
+    },
   };
 }

@@ -102,7 +102,7 @@ function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIss
 
 /** Checks `value` against `schema` and fills in the defaults. Throws an `InputError` that lists every fault. */
 export function checkInput<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value, { error: allowed });
+  const result = schema.safeParse(value, { error: allowed, jitless: true });
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap((issue) => explain(value, issue, []));
   throw new InputError([...new Map(issues.map((issue) => [issue.message, issue])).values()]);

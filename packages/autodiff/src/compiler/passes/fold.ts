@@ -15,6 +15,13 @@ const eitherOrder =
 const hasExactReciprocal = (x: number): boolean =>
   Math.abs(x) < 1e300 && Math.abs(x) > 1e-300 && 2 ** Math.round(Math.log2(Math.abs(x))) === Math.abs(x);
 
+/** The operator that gives `condition ? a : b` from the arguments `(b, a)`, if the condition compares those two. */
+export function extremumFor(condition: Operand, a: Operand, b: Operand): Operator | undefined {
+  const [low, high] = argsIf("lt", condition) ?? argsIf("gt", condition)?.toReversed() ?? [];
+  if (Object.is(low, a) && Object.is(high, b)) return internal.lesser;
+  return Object.is(low, b) && Object.is(high, a) ? internal.greater : undefined;
+}
+
 const rewrites: Record<string, Rewrite | undefined> = {
   add: eitherOrder(([a, b], operate) => {
     const negated = argsIf("neg", b);
@@ -38,9 +45,8 @@ const rewrites: Record<string, Rewrite | undefined> = {
   lane: ([pair, lane]) => argsIf("pack", pair)?.[lane as number] ?? argsIf("splat", pair)?.[0],
   blend([mask, a, b], operate) {
     if (a === b && a instanceof Value) return a;
-    const [low, high] = argsIf("lt", mask) ?? argsIf("gt", mask)?.toReversed() ?? [];
-    if (low === a && high === b) return operate(internal.lesser, [b, a]);
-    return low === b && high === a ? operate(internal.greater, [b, a]) : undefined;
+    const extremum = extremumFor(mask, a, b);
+    return extremum && operate(extremum, [b, a]);
   },
 };
 

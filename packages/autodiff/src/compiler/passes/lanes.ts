@@ -1,5 +1,5 @@
 // Rewrites a program to run for several inputs at once, two to a SIMD register.
-import { conjunction, disjunction } from "../../comparison.js";
+import { conjunction, disjunction, opposite } from "../../comparison.js";
 import type { Operator } from "../../primitive.js";
 import { Builder } from "../builder.js";
 import {
@@ -20,30 +20,37 @@ import { prune } from "./prune.js";
 import { Rewriter } from "./rewriter.js";
 
 /** Registers for each value. More than one share the jumps, and hide each other's latency. */
-const PAIRS = Number(globalThis.process?.env.PAIRS ?? 2);
+const PAIRS = 2;
 
 /** Inputs that run at once. */
 export const LANES = 2 * PAIRS;
 
 /** Up to this many operations, running both arms of a branch and blending costs less than asking if the lanes agree. */
-const CHEAP_BRANCH = Number(globalThis.process?.env.CHEAP ?? 1);
+const CHEAP_BRANCH = 1;
 
-function isCheap({ blocks }: Branch): boolean {
+/** Once lanes have parted, an arm of more operations than this is skipped when no lane takes it. */
+const WORTH_SKIPPING = 4;
+
+/** Asking whether the lanes agree copies both arms, so deeper branches, and those outside loops, are always blended. */
+const DEEPEST_SPLIT = 4;
+
+/** How many blocks lie between a block and the nearest loop around it, itself included. */
+const depthInLoop = ({ isLoop, parent }: Block): number => (isLoop ? 0 : parent ? 1 + depthInLoop(parent) : Infinity);
+
+function costOf(arm: Block): number {
   let cost = 0;
-  for (const arm of blocks) {
-    walk(arm, (instruction) => {
-      const isSimple =
-        instruction.kind === "branch" || (instruction.kind === "operation" && !isCustom(instruction.operator));
-      cost += isSimple ? 1 : Infinity;
-    });
-  }
-  return cost <= CHEAP_BRANCH;
+  walk(arm, (instruction) => {
+    const isSimple =
+      instruction.kind === "branch" || (instruction.kind === "operation" && !isCustom(instruction.operator));
+    cost += isSimple ? 1 : Infinity;
+  });
+  return cost;
 }
 
 /** A value that differs between lanes becomes `PAIRS` pairs; any other stays one number. */
 class LaneRewriter extends Rewriter {
-  /** Whether the lanes have parted ways, so that both arms of every branch run. */
-  private parted = false;
+  /** Once the lanes have parted ways, the masks of those that the current code counts for. */
+  private active: Operand[] | undefined;
   /** Whether a loop's length differs between lanes, which this pass cannot express. */
   failed = false;
 
@@ -75,10 +82,10 @@ class LaneRewriter extends Rewriter {
     return this.varies(target) ? this.spread(operand) : this.get(operand);
   }
 
-  private holds(quantifier: "all" | "any", condition: Operand): Operand {
+  private holds(quantifier: "all" | "any", masks: readonly Operand[]): Operand {
     const { operate } = this.builder;
     const combine = quantifier === "all" ? conjunction : disjunction;
-    return operate(internal[quantifier], [this.spread(condition).reduce((a, b) => operate(combine, [a, b]))]);
+    return operate(internal[quantifier], [masks.reduce((a, b) => operate(combine, [a, b]))]);
   }
 
   private laneByLane(operator: Operator, args: readonly Operand[]): Operand {
@@ -109,7 +116,7 @@ class LaneRewriter extends Rewriter {
   }
 
   protected override check(check: Check): void {
-    if (this.varies(check.args[0])) this.builder.check(this.holds("all", check.args[0]));
+    if (this.varies(check.args[0])) this.builder.check(this.holds("all", this.spread(check.args[0])));
     else super.check(check);
   }
 
@@ -118,27 +125,56 @@ class LaneRewriter extends Rewriter {
     super.loop(loop);
   }
 
-  private blended(branch: Branch): Operand[] {
-    const wasParted = this.parted;
-    this.parted = true;
-    const [whenTrue, whenFalse] = [this.arm(branch, 0), this.arm(branch, 1)];
-    this.parted = wasParted;
+  /** The lanes that take one side of a branch, among those that have come this far. */
+  private taking({ args }: Branch, side: number): Operand[] {
+    const { operate } = this.builder;
+    return this.spread(args[0]).map((mask, i) => {
+      const own = side ? operate(opposite, [mask]) : mask;
+      return this.active ? operate(conjunction, [this.active[i], own]) : own;
+    });
+  }
+
+  /** Runs both arms and blends their results. The dearer arm comes last, so that skipping it skips the blend too. */
+  private blended(branch: Branch, maySkip: boolean): Operand[] {
+    const { builder } = this;
+    const costs = branch.blocks.map(costOf);
+    const run = (side: number, finish: (parts: Operand[]) => Operand[], otherwise: () => Operand[]): Operand[] => {
+      const [outer, lanes] = [this.active, this.taking(branch, side)];
+      const arm = (): Operand[] => {
+        this.active = lanes;
+        const parts = this.arm(branch, side);
+        this.active = outer;
+        return finish(parts);
+      };
+      return maySkip && costs[side] > WORTH_SKIPPING ? builder.branch(this.holds("any", lanes), arm, otherwise) : arm();
+    };
+    const dearer = Number(costs[1] > costs[0]);
+    const blanks = (): Operand[] => branch.outputs.flatMap(({ isCondition }) => this.spread(isCondition ? false : 0));
+    const others = run(1 - dearer, (parts) => parts, blanks);
     const masks = this.spread(branch.args[0]);
-    return whenTrue.map((a, i) => this.builder.operate(internal.blend, [masks[i % PAIRS], a, whenFalse[i]]));
+    const blend = (part: Operand, i: number): Operand =>
+      builder.operate(internal.blend, [masks[i % PAIRS], ...(dearer ? [others[i], part] : [part, others[i]])]);
+    return run(
+      dearer,
+      (parts) => parts.map(blend),
+      () => others,
+    );
   }
 
   protected override branch(branch: Branch): void {
     const [condition] = branch.args;
     if (!this.varies(condition)) return super.branch(branch);
-    if (this.parted || isCheap(branch)) return this.scatter(branch.outputs, this.blended(branch));
+    const depth = depthInLoop(branch.blocks[0]);
+    if (this.active || depth > DEEPEST_SPLIT || costOf(branch.blocks[0]) + costOf(branch.blocks[1]) <= CHEAP_BRANCH)
+      return this.scatter(branch.outputs, this.blended(branch, true));
     const { builder } = this;
     const parts = builder.branch(
-      this.holds("all", condition),
+      this.holds("all", this.spread(condition)),
       () => this.arm(branch, 0),
       () =>
         builder.branch(
-          this.holds("any", condition),
-          () => this.blended(branch),
+          this.holds("any", this.spread(condition)),
+          () => this.blended(branch, false),
           () => this.arm(branch, 1),
         ),
     );

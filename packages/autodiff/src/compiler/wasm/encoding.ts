@@ -3,27 +3,28 @@ import type { ValueType } from "../ir.js";
 
 export type Bytes = readonly number[];
 
-export function unsigned(value: number): number[] {
-  const bytes: number[] = [];
+/** Appends a number to `bytes`, seven bits at a time. */
+export function unsigned(value: number, bytes: number[] = []): number[] {
   for (; value > 127; value >>>= 7) bytes.push((value & 127) | 128);
   bytes.push(value);
   return bytes;
 }
 
-function signed(value: number): number[] {
-  const bytes: number[] = [];
+function signed(value: number, bytes: number[]): number[] {
   for (; value > 63 || value < -64; value >>= 7) bytes.push((value & 127) | 128);
   bytes.push(value & 127);
   return bytes;
 }
 
-function doubles(...values: number[]): number[] {
-  const view = new DataView(new ArrayBuffer(8 * values.length));
-  values.forEach((value, i) => view.setFloat64(8 * i, value, true));
-  return [...new Uint8Array(view.buffer)];
+const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function double(value: number, bytes: number[]): number[] {
+  scratch.setFloat64(0, value, true);
+  for (let i = 0; i < 8; i++) bytes.push(scratch.getUint8(i));
+  return bytes;
 }
 
-export const simd = (opcode: number): number[] => [0xfd, ...unsigned(opcode)];
+export const simd = (opcode: number): number[] => unsigned(opcode, [0xfd]);
 
 export const I32 = 0x7f;
 export const F64 = 0x7c;
@@ -48,33 +49,27 @@ export const control = {
   return: [0x0f],
   select: [0x1b],
   breakIf: (depth: number): Bytes => [0x0d, depth],
-  call: (index: number): Bytes => [0x10, ...unsigned(index)],
+  call: (index: number): Bytes => unsigned(index, [0x10]),
 };
 
 export const local = {
-  get: (index: number): Bytes => [0x20, ...unsigned(index)],
-  set: (index: number): Bytes => [0x21, ...unsigned(index)],
-  tee: (index: number): Bytes => [0x22, ...unsigned(index)],
+  get: (index: number): Bytes => unsigned(index, [0x20]),
+  set: (index: number): Bytes => unsigned(index, [0x21]),
+  tee: (index: number): Bytes => unsigned(index, [0x22]),
 };
 
 export const memory = {
   size: [0x3f, 0],
   grow: [0x40, 0],
   /** Reads from the address on the stack plus `offset`. */
-  load: (type: number, offset = 0): Bytes => [
-    ...(type === V128 ? simd(0x00) : [type === F64 ? 0x2b : 0x28]),
-    0,
-    ...unsigned(offset),
-  ],
-  store: (type: number, offset = 0): Bytes => [
-    ...(type === V128 ? simd(0x0b) : [type === F64 ? 0x39 : 0x36]),
-    0,
-    ...unsigned(offset),
-  ],
+  load: (type: number, offset = 0): Bytes =>
+    unsigned(offset, type === V128 ? [0xfd, 0x00, 0] : [type === F64 ? 0x2b : 0x28, 0]),
+  store: (type: number, offset = 0): Bytes =>
+    unsigned(offset, type === V128 ? [0xfd, 0x0b, 0] : [type === F64 ? 0x39 : 0x36, 0]),
 };
 
 export const i32 = {
-  constant: (value: number): Bytes => [0x41, ...signed(value)],
+  constant: (value: number): Bytes => signed(value, [0x41]),
   isZero: [0x45],
   eq: [0x46],
   ne: [0x47],
@@ -89,7 +84,7 @@ export const i32 = {
 };
 
 export const f64 = {
-  constant: (value: number): Bytes => [0x44, ...doubles(value)],
+  constant: (value: number): Bytes => double(value, [0x44]),
   eq: [0x61],
   greaterThan: [0x64],
   ceil: [0x9b],
@@ -99,11 +94,11 @@ export const f64 = {
 };
 
 export const pair = {
-  constant: (low: number, high: number): Bytes => [...simd(0x0c), ...doubles(low, high)],
+  constant: (low: number, high: number): Bytes => double(high, double(low, simd(0x0c))),
   splat: simd(0x14),
   splatI32: simd(0x11),
-  extract: (lane: number): Bytes => [...simd(0x21), lane],
-  replace: (lane: number): Bytes => [...simd(0x22), lane],
+  extract: (lane: number): Bytes => unsigned(lane, simd(0x21)),
+  replace: (lane: number): Bytes => unsigned(lane, simd(0x22)),
   eq: simd(0x47),
   and: simd(0x4e),
   andNot: simd(0x4f),

@@ -8,7 +8,7 @@ import {
   type Operand,
   type Operation,
   typeOf,
-  Value,
+  type Value,
 } from "../ir.js";
 import { type Bytes, control, F64, f64, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { type Layout, slotAddress } from "./layout.js";
@@ -38,17 +38,20 @@ export class ExpressionWriter {
 
   /** Appends instructions, and for each operand the code that puts it on the stack. */
   protected write(...parts: (Bytes | Operand)[]): void {
-    for (const part of parts) {
-      const address = Array.isArray(part) || part === 0 ? undefined : this.stored.get(part as Operand);
-      if (address !== undefined)
-        this.write(i32.constant(0), memory.load(machineType[typeOf(part as Operand)], address));
-      else if (typeof part === "number") this.write(f64.constant(part));
-      else if (typeof part === "boolean") this.write(i32.constant(Number(part)));
-      else if (!(part instanceof Value)) for (const byte of part) this.code.push(byte);
-      else if (this.offsets.has(part))
-        this.write(local.get(this.offsets.get(part)!), i32.constant(3), i32.shiftRight, f64.fromI32);
-      else this.write(local.get(this.locals.of(part)));
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      this.code.push(...(Array.isArray(part) ? part : this.codeFor(part as Operand)));
     }
+  }
+
+  private codeFor(operand: Operand): Bytes {
+    const address = operand === 0 ? undefined : this.stored.get(operand);
+    if (address !== undefined) return i32.constant(0).concat(memory.load(machineType[typeOf(operand)], address));
+    if (typeof operand === "number") return f64.constant(operand);
+    if (typeof operand === "boolean") return i32.constant(Number(operand));
+    const offset = this.offsets.get(operand);
+    if (offset === undefined) return local.get(this.locals.of(operand));
+    return local.get(offset).concat(i32.constant(3), i32.shiftRight, f64.fromI32);
   }
 
   /** Puts the address of an entry of a series on the stack. */

@@ -9,9 +9,11 @@ import {
   typeOf,
   Value,
 } from "../ir.js";
+import { extremumFor } from "../passes/fold.js";
 import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { entryShift, ExpressionWriter } from "./expressions.js";
 import { MAX_BYTES, PAGE_BYTES } from "./layout.js";
+import { instructionFor } from "./operations.js";
 import { finalBranch, inArm, stateForMemory } from "./registers.js";
 
 /** The function's parameter: the address of free memory, as a double so that it cannot wrap. */
@@ -42,11 +44,22 @@ export class FunctionWriter extends ExpressionWriter {
       this.write(local.set(this.locals.define(instruction.outputs[0])));
     } else if (instruction.kind === "check") this.write(instruction.args[0], i32.isZero, ABANDON_IF);
     else if (instruction.kind === "loop") this.loop(instruction);
+    else if (this.extremum(instruction)) this.write(local.set(this.locals.define(instruction.outputs[0])));
     else {
       for (const output of instruction.outputs) this.locals.define(output);
       this.branch(instruction, instruction.outputs, instruction.outputs);
     }
     this.locals.passed(instruction);
+  }
+
+  /** If a branch only picks the lesser or the greater of two numbers, puts that on the stack with no jump. */
+  private extremum({ args, blocks, outputs }: Branch): boolean {
+    if (outputs.length !== 1 || outputs[0].type !== "number" || blocks.some((arm) => arm.instructions.length))
+      return false;
+    const [a, b] = blocks.map((arm) => arm.results[0]);
+    const operator = extremumFor(args[0], a, b);
+    if (operator) this.write(b, pair.splat, a, pair.splat, instructionFor(operator, true)!, pair.extract(0));
+    return operator !== undefined;
   }
 
   /** Sets the targets all at once, since one may be the source of another. */

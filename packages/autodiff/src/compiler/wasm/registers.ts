@@ -4,7 +4,7 @@
 import type { Block, Branch, Loop, Operand, Value } from "../ir.js";
 
 /** Of the 15 floating-point registers of x86-64, those left once a step has some for its own work. */
-const REGISTERS_FOR_STATE = Number(globalThis.process?.env.REG ?? 8);
+const REGISTERS_FOR_STATE = 6;
 
 /** The branch that a block ends in, if it does. */
 export function finalBranch({ instructions }: Block): Branch | undefined {
