@@ -6,14 +6,13 @@ import { type Effort, evolve } from "./evolve.js";
 import { byMerit, type Candidate, type Judge, shortfall } from "./judge.js";
 import { coarseAt, everyDesign, holding, walkUnits } from "./whole-units.js";
 
-const E = (k: string, d: number): number => Number(globalThis.process?.env[k] ?? d);
 const SAMPLES_PER_SIZE = 24;
 /** Two searches agree if their objectives are this close. */
-const AGREEMENT = E("AGREE", 1.5e-4);
+const AGREEMENT = 1.5e-4;
 /** Evolution gains less than this on the gradient's result where the cost is smooth but for its sawtooth. */
-const SMOOTH_GAIN = E("GAIN", 3e-3);
+const SMOOTH_GAIN = 3e-3;
 /** The work allowed on a rugged problem, in steps of one component. */
-const MOST_WORK = E("WORK", 2.2e9);
+const MOST_WORK = 2.2e9;
 
 /** Random designs, each size from a tenth to thirty times the peak load, or now and then at its lower bound. */
 function sample({ task, session }: Judge, count: number): number[][] {
@@ -44,8 +43,8 @@ function explore(judge: Judge, starts: readonly (readonly number[])[]): Candidat
 
 function effort({ task }: Judge, radius: number, scale: number): Effort {
   const sizes = task.variables.length;
-  const population = Math.round(Math.max(16, scale ** 0.75 * Math.min(E("POP", 15) * sizes + 50, 200)));
-  return { radius, population, evaluations: Math.round(population * (E("GEN", 7) * sizes + 16) * scale ** 0.25) };
+  const population = Math.round(Math.max(16, scale ** 0.75 * Math.min(15 * sizes + 50, 200)));
+  return { radius, population, evaluations: Math.round(population * (7 * sizes + 16) * scale ** 0.25) };
 }
 
 /** Sizes the rest again around each promising count of coarse units. */
@@ -66,10 +65,10 @@ function persist(judge: Judge, budget: number, starts: readonly Candidate[]): vo
   };
   for (let round = 0; round === 0 || judge.session.evaluations < budget; round++) {
     const before = judge.best;
-    const far = run(starts[round % starts.length], E("FAR", 1), E("SCALE", 2));
+    const far = run(starts[round % starts.length], 1, 2);
     if (judge.best.violation > 0) return;
     if (Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
-    run(judge.best, E("NEAR", 0.08), E("SCALE", 2));
+    run(judge.best, 0.08, 2);
   }
 }
 
@@ -100,15 +99,10 @@ export function search(judge: Judge, starts: readonly (readonly number[])[], pat
   const descents = explore(judge, starts);
   settleUnits(judge);
   const byGradient = judge.best;
-  const first = evolve(judge, byGradient.x, effort(judge, E("R1", 0.12), 1));
+  evolve(judge, byGradient.x, effort(judge, 0.12, 1));
   const isSettled =
     shortfall(byGradient, judge.best) < SMOOTH_GAIN &&
     ![task.objective, ...task.limits].some(({ indicator }) => lacksGradient(indicator));
-  if (globalThis.process?.env.DBG)
-    console.log(
-      [...descents, byGradient, first].map((c) => (100 * shortfall(c, judge.best)).toFixed(3)).join(" "),
-      session.evaluations,
-    );
   if (!isSettled) persist(judge, budget, [judge.best, ...descents.slice(1)]);
   tidy(judge);
 }
