@@ -7,10 +7,13 @@ import { simulate } from "@mg/simulator";
 import { size } from "@mg/sizing";
 import { printTable, short } from "../table.js";
 import { designs, microgridIn, modelOf, RELAXATION, reordered } from "./scenario.js";
-import { median, secondsOnce, secondsPerCall } from "./timing.js";
+import { secondsOnce, secondsPerCall } from "./timing.js";
 
-/** The yardstick and our code take turns, so that both see the same machine. */
-const ROUNDS = 5;
+/**
+ * The yardstick and our code take turns, and each is given its fastest round. On a shared machine a neighbour slows
+ * either by half for seconds on end, so two times of one round need not be from the same conditions.
+ */
+const ROUNDS = 9;
 
 function runYardstick(command, exact, relaxed) {
   const native = JSON.parse(execSync(command, { encoding: "utf8" }));
@@ -31,6 +34,8 @@ function runYardstick(command, exact, relaxed) {
 /** The growth of the process' memory, in MB, over 10,000 calls with ever new prices. */
 function memoryGrowth(microgrid, exact) {
   const used = () => {
+    // Array buffers found dead by one collection are only uncounted by the next.
+    globalThis.gc();
     globalThis.gc();
     const { heapUsed, external } = process.memoryUsage();
     return (heapUsed + external) / 1e6;
@@ -58,17 +63,18 @@ export function model({ year, data, yardstick }) {
     gradient: secondsPerCall((i) => relaxed.derivatives(designs[i]), designs.length, 41),
     batch: secondsPerCall(() => exact.evaluateBatch(designs), 1, 41) / designs.length,
     sizeCompiling: secondsOnce(() => size(reordered(problem, round))),
-    size: secondsOnce(() => size(problem, { seed: round + 1 })),
+    size: secondsOnce(() => size(problem)),
     simulate: secondsPerCall(() => simulate(microgrid), 50),
     compile: secondsOnce(() => modelOf(reordered(microgrid, ROUNDS + round)).derivatives(designs[0])),
     firstCompile: Number(execFileSync(process.execPath, firstCompile)),
   }));
 
-  const seconds = (key) => median(rounds.map((round) => round[key]));
+  const seconds = (key) => Math.min(...rounds.map((round) => round[key]));
+  const nativeSeconds = (of) => Math.min(...rounds.map((round) => round.native[of]));
   const time = (value) => (value < 1e-3 ? `${short(value * 1e6)} µs` : `${short(value * 1e3)} ms`);
   const against = (label, key, of, most) => {
     if (!rounds[0].native) return [label, time(seconds(key)), "", "", ""];
-    const ratio = median(rounds.map((round) => round[key] / round.native[of]));
+    const ratio = seconds(key) / nativeSeconds(of);
     return [
       label,
       time(seconds(key)),
@@ -84,9 +90,9 @@ export function model({ year, data, yardstick }) {
     time(most),
     seconds(key) <= most ? "holds" : "MISSED",
   ];
-  const native = (of) => [`Yardstick, ${of}`, time(median(rounds.map((round) => round.native[of]))), "", "", ""];
+  const native = (of) => [`Yardstick, ${of}`, time(nativeSeconds(of)), "", "", ""];
   printTable(
-    `Scenario 4, cost and shedding; medians of ${ROUNDS} rounds`,
+    `Scenario 4, cost and shedding; the fastest of ${ROUNDS} rounds`,
     ["What", "Time", "Against the yardstick", "At most", ""],
     [
       ...(rounds[0].native ? [native("value"), native("gradient")] : []),

@@ -1,6 +1,4 @@
-import { distribution, measureTime } from "@mg/benchmark";
-
-export const median = (values) => distribution(values).median;
+import { measureTime } from "@mg/benchmark";
 
 /** Seconds for one call of `task`, which is given a count from 0: the median over `samples` runs of `calls` calls. */
 export function secondsPerCall(task, calls, samples = 15) {
