@@ -22,6 +22,8 @@ const formats: Partial<Record<Inspection["format"], string>> = {
   "nasa-power": "NASA POWER data",
   "open-meteo": "Open-Meteo data",
   "power-curve": "A power curve",
+  "renewables-ninja": "Renewables.ninja data",
+  nem12: "NEM12 meter data",
   pvwatts: "PVWatts data",
   delimited: "A text table",
   xlsx: "A workbook",
