@@ -12,7 +12,7 @@ const AGREEMENT = 1.5e-4;
 /** Evolution gains less than this on the gradient's result where the cost is smooth but for its sawtooth. */
 const SMOOTH_GAIN = 3e-3;
 /** The work allowed on a rugged problem, in steps of one component. */
-const MOST_WORK = 2.2e9;
+const MOST_WORK = 1.2e9;
 
 /** Random designs, each size from a tenth to thirty times the peak load, or now and then at its lower bound. */
 function sample({ task, session }: Judge, count: number): number[][] {
@@ -57,8 +57,12 @@ function settleUnits(judge: Judge): void {
   }
 }
 
-/** Spends what is left of `budget` on longer runs, far and near in turn, until a far one ends where the best is. */
+/**
+ * Spends what is left of `budget` on longer runs, far and near in turn, until a far one ends where the best is. With a
+ * set point there are so many basins that two runs often agree on the wrong one, so the whole budget is spent.
+ */
 function persist(judge: Judge, budget: number, starts: readonly Candidate[]): void {
+  const trustsAgreement = judge.task.microgrid.dispatch?.setPoint === undefined;
   const run = (start: Candidate, radius: number, scale: number): Candidate => {
     const affordable = (budget - judge.session.evaluations) / effort(judge, radius, 1).evaluations;
     return evolve(judge, start.x, effort(judge, radius, Math.max(0.5, Math.min(scale, affordable))));
@@ -67,7 +71,7 @@ function persist(judge: Judge, budget: number, starts: readonly Candidate[]): vo
     const before = judge.best;
     const far = run(starts[round % starts.length], 1, 2);
     if (judge.best.violation > 0) return;
-    if (Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
+    if (trustsAgreement && Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
     run(judge.best, 0.08, 2);
   }
 }
@@ -102,6 +106,7 @@ export function search(judge: Judge, starts: readonly (readonly number[])[], pat
   evolve(judge, byGradient.x, effort(judge, 0.12, 1));
   const isSettled =
     shortfall(byGradient, judge.best) < SMOOTH_GAIN &&
+    task.microgrid.dispatch?.strategy !== "cycle-charging" &&
     ![task.objective, ...task.limits].some(({ indicator }) => lacksGradient(indicator));
   if (!isSettled) persist(judge, budget, [judge.best, ...descents.slice(1)]);
   tidy(judge);
