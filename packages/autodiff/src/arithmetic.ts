@@ -1,6 +1,6 @@
 // The basic operations are spelt out, not made by `binary`, so that the engine can inline each of them.
 import { apply, type Binary, binary, type Primitive } from "./primitive.js";
-import type { Scalar } from "./scalar.js";
+import { describe, type Scalar } from "./scalar.js";
 
 export const addition: Primitive = { name: "add", evaluate: (a, b) => a + b, rules: [() => 1, () => 1] };
 export const subtraction: Primitive = { name: "sub", evaluate: (a, b) => a - b, rules: [() => 1, () => -1] };
@@ -12,10 +12,25 @@ const division: Primitive = {
   rules: [(_, b) => div(1, b), (_, b, quotient) => neg(div(quotient, b))],
 };
 
+/** A third term would be dropped in silence. `reduce` passes an index there, and then its list. */
+function refuseThird(name: string, list: unknown): void {
+  if (Array.isArray(list) || ArrayBuffer.isView(list)) return;
+  throw new TypeError(
+    `${name} takes two values. For more, write ${name === "add" ? "sum([a, b, c])" : "[a, b, c].reduce(mul)"}.`,
+  );
+}
+
+function listOf(name: string, values: ArrayLike<Scalar>): Scalar[] {
+  if (typeof values === "object" && values !== null && ("length" in values || Symbol.iterator in values))
+    return Array.from(values);
+  throw new TypeError(`${name} needs a list, such as [a, b], but got ${describe(values)}.`);
+}
+
 /** `a + b` */
 export function add(a: number, b: number): number;
 export function add(a: Scalar, b: Scalar): Scalar;
-export function add(a: Scalar, b: Scalar): Scalar {
+export function add(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
+  if (third !== undefined) refuseThird("add", list);
   return typeof a === "number" && typeof b === "number" ? a + b : apply(addition, [a, b]);
 }
 
@@ -29,7 +44,8 @@ export function sub(a: Scalar, b: Scalar): Scalar {
 /** `a * b` */
 export function mul(a: number, b: number): number;
 export function mul(a: Scalar, b: Scalar): Scalar;
-export function mul(a: Scalar, b: Scalar): Scalar {
+export function mul(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
+  if (third !== undefined) refuseThird("mul", list);
   return typeof a === "number" && typeof b === "number" ? a * b : apply(multiplication, [a, b]);
 }
 
@@ -67,7 +83,7 @@ export function addChained(total: Scalar, derivative: Scalar, factor: Scalar): S
 export function sum(terms: ArrayLike<number>): number;
 export function sum(terms: ArrayLike<Scalar>): Scalar;
 export function sum(terms: ArrayLike<Scalar>): Scalar {
-  const list = Array.from(terms);
+  const list = listOf("sum", terms);
   // Adding to -0 changes nothing, so the compiler drops that step.
   return list.length ? list.reduce<Scalar>((total, term) => add(total, term), -0) : 0;
 }
@@ -76,7 +92,7 @@ export function sum(terms: ArrayLike<Scalar>): Scalar {
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number;
 export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar;
 export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar {
-  const [left, right] = [Array.from(a), Array.from(b)];
+  const [left, right] = [listOf("dot", a), listOf("dot", b)];
   if (left.length !== right.length) {
     throw new RangeError(`dot needs lists of one length, but got ${left.length} and ${right.length}.`);
   }

@@ -1,3 +1,4 @@
+import { confirm } from "./compiler/runtime/confirm.js";
 import { type Packed, snapshot } from "./compiler/runtime/shape.js";
 import { ABANDONED, Variant } from "./compiler/runtime/variant.js";
 import type { Split } from "./compiler/trace/trace.js";
@@ -23,7 +24,7 @@ export interface Compiled<Args extends unknown[], Result> {
 const MAX_VARIANTS = 32;
 
 /** Inside another transform a compiled function is just its source, so that the transform sees through it. */
-const isInTransform = (): boolean => context.tracer !== undefined || context.depth > 0;
+const isInTransform = (): boolean => context.tracer !== undefined || context.depth > 0 || context.stepsLeft < Infinity;
 
 /**
  * Compiles a function to WebAssembly. It is traced on the first call, and again for each new structure of arguments.
@@ -43,6 +44,10 @@ export function compile<Args extends unknown[], Result>(f: (...args: Args) => Re
       const variant = new Variant(direct, first, rest);
       variant.takeFirst(first);
       variant.takeRest(rest);
+      confirm(
+        () => direct(first, rest),
+        () => variant.call(),
+      );
       variants.unshift(variant);
       variants.splice(MAX_VARIANTS);
     } else if (index > 0) variants.unshift(...variants.splice(index, 1));

@@ -30,8 +30,15 @@ export interface Tracer extends Differentiator {
   assert(condition: Condition): void;
 }
 
+interface Context {
+  tracer: Tracer | undefined;
+  depth: number;
+  /** The steps that `scan` may still run directly. It is finite only while a new trace is confirmed. */
+  stepsLeft: number;
+}
+
 /** The transforms in progress. Each restores what it found when it returns or throws. */
-export const context: { tracer: Tracer | undefined; depth: number } = { tracer: undefined, depth: 0 };
+export const context: Context = { tracer: undefined, depth: 0, stepsLeft: Infinity };
 
 /** The tracer that a traced value belongs to. */
 export function activeTracer(): Tracer {

@@ -43,6 +43,7 @@ export function scan(steps: Scalar, initial: unknown, body: (state: unknown, ste
     const traced = activeTracer().scan(steps, initial, body as (state: unknown, step: Scalar) => unknown);
     if (traced) return traced.state;
   }
+  if ((context.stepsLeft -= count!) < 0) throw new RangeError("The loop is too long to be confirmed.");
   let state = initial;
   for (let step = 0; step < count!; step++) state = body(state, step);
   return state;

@@ -16,6 +16,13 @@ export abstract class Tracked {
     return false;
   }
 
+  /** @internal What `console.log` shows in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    let inner: Scalar | undefined = this.value;
+    while (inner instanceof Tracked) inner = inner.value;
+    return inner === undefined ? "Scalar(traced)" : `Scalar(${inner})`;
+  }
+
   /** Always throws: an operator would drop the derivative or the trace without a word. */
   [Symbol.toPrimitive](): never {
     throw new TypeError(
@@ -52,7 +59,11 @@ export function isTraced(value: unknown): boolean {
 export function toNumber(scalar: Scalar): number {
   if (typeof scalar === "number") return scalar;
   if (!(scalar instanceof Tracked)) throw notScalar("toNumber", scalar);
-  return scalar.value === undefined ? scalar[Symbol.toPrimitive]() : toNumber(scalar.value);
+  if (scalar.value !== undefined) return toNumber(scalar.value);
+  throw new TypeError(
+    "toNumber was given a traced value, which has no number until the compiled function runs. Return the value instead, " +
+      "or decide with select or branch.",
+  );
 }
 
 /** A short description of any value, for an error message. */

@@ -23,6 +23,8 @@ import { strictlyCompiled } from "./ways.js";
 
 afterEach(() => vi.unstubAllGlobals());
 
+const tracesOf = (source) => source.mock.calls.filter(([[x]]) => isTraced(x)).length;
+
 const weighted = ([x], { series, price }) =>
   scan(series.length, 0, (total, t) => add(total, mul(mul(x, price), at(series, t))));
 
@@ -33,7 +35,7 @@ test("numbers and series of any length change with no new trace", () => {
   expect(f([1], { series: new Float64Array(100_000).fill(1), price: 3 })).toBe(300_000);
   expect(f([1], { series: Int16Array.of(-4), price: 1 })).toBe(-4);
   expect(f([1], { series: new Float64Array(0), price: 1 })).toBe(0);
-  expect(source).toHaveBeenCalledTimes(1);
+  expect(tracesOf(source)).toBe(1);
 });
 
 test("reverse mode stores a loop of any length", () => {
@@ -49,7 +51,7 @@ test("each structure of arguments is traced once", () => {
   const f = compile(source);
   for (let round = 0; round < 2; round++)
     expect([f([1, 2], "sum"), f([1, 2], "first"), f([1, 2, 4], "sum")]).toEqual([3, 1, 7]);
-  expect(source).toHaveBeenCalledTimes(3);
+  expect(tracesOf(source)).toBe(3);
 });
 
 test("a typed array serves as a list, and a plain array as a series", () => {

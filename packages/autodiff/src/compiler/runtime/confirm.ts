@@ -1,0 +1,55 @@
+// `===`, truthiness and side effects cannot be seen while tracing. Comparing a first call with the direct run shows most.
+import { context } from "../../context.js";
+import { isRecord } from "../../tree.js";
+
+/** Longer loops are not run directly, as that could take far longer than compiling them. */
+const MOST_STEPS = 2000;
+
+/** Derivatives are summed in another order when compiled, so only a gross difference is a fault. */
+const TOLERANCE = 1e-6;
+
+interface Pair {
+  readonly path: string;
+  readonly direct: number;
+  readonly compiled: number;
+}
+
+/** The finite numbers that lie in the same place in two results. */
+function pairsOf(direct: unknown, compiled: unknown, path: string): Pair[] {
+  if (typeof direct === "number" && typeof compiled === "number")
+    return Number.isFinite(direct) && Number.isFinite(compiled) ? [{ path, direct, compiled }] : [];
+  if (Array.isArray(direct) && Array.isArray(compiled))
+    return direct.flatMap((item, i) => pairsOf(item, compiled[i], `${path}[${i}]`));
+  if (!isRecord(direct) || !isRecord(compiled)) return [];
+  return Object.keys(direct).flatMap((key) => pairsOf(direct[key], compiled[key], `${path}.${key}`));
+}
+
+/** The result of `run`, or `undefined` if it fails or its loops are too long. */
+function runBriefly(run: () => unknown): unknown {
+  const outer = context.stepsLeft;
+  context.stepsLeft = MOST_STEPS;
+  try {
+    const result = run();
+    // The function may have caught the interruption.
+    return context.stepsLeft < 0 ? undefined : result;
+  } catch {
+    return undefined;
+  } finally {
+    context.stepsLeft = outer;
+  }
+}
+
+/** Throws if the compiled function gives another result than its source. */
+export function confirm(runDirectly: () => unknown, runCompiled: () => unknown): void {
+  const result = runBriefly(runDirectly);
+  if (result === undefined) return;
+  const pairs = pairsOf(result, runCompiled(), "result");
+  const scale = pairs.reduce((largest, { direct }) => Math.max(largest, Math.abs(direct)), 1);
+  const fault = pairs.find(({ direct, compiled }) => Math.abs(direct - compiled) > TOLERANCE * scale);
+  if (!fault) return;
+  throw new TypeError(
+    `The function cannot be compiled: ${fault.path} is ${fault.direct} when it runs directly, but ${fault.compiled} from its trace. ` +
+      "It may read a number of its arguments, or a state or step of scan, with `===`, `switch`, `if` or `||`: use eq with " +
+      "select or branch. Or it changes an outer variable, or draws random numbers: return the value, or pass it in.",
+  );
+}
