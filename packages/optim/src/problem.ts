@@ -25,7 +25,7 @@ export interface Derivatives {
  * A minimisation problem. Its functions are only ever called within the bounds, and must not change `x`.
  *
  * @typeParam Value - The declared type of the model's values. A model written for automatic differentiation may
- *   declare "a number or a dual", which the solvers accept; given numbers, it must return numbers.
+ *   declare "a number or a dual", as in `Problem<Scalar>`; given numbers, it must return numbers.
  */
 export interface Problem<Value = number> {
   /** The objective and every constraint at `x`. */
@@ -35,9 +35,9 @@ export interface Problem<Value = number> {
   /** `evaluate` for many points at once. The population methods call it once a generation. */
   evaluateBatch?(points: readonly (readonly number[])[]): readonly Evaluation<Value>[];
   /** The lowest value of each variable; `-Infinity`, the default, for none. */
-  readonly lower?: readonly number[];
+  readonly lower?: ArrayLike<number>;
   /** The highest value of each variable; `Infinity`, the default, for none. */
-  readonly upper?: readonly number[];
+  readonly upper?: ArrayLike<number>;
 }
 
 export interface Bounds {

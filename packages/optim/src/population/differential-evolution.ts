@@ -10,12 +10,12 @@ export interface DifferentialEvolutionOptions extends RunOptions {
   /** A whole number; the same seed gives the same run. Default 1. */
   readonly seed?: number;
   /** A member of the first population, once moved within the bounds. The result is never worse than it. */
-  readonly start?: readonly number[];
+  readonly start?: ArrayLike<number>;
   /**
    * For each variable, how far from `start` the first population lies; later ones may go further. By default it is
    * spread over the bounds, which must then be finite.
    */
-  readonly radius?: readonly number[];
+  readonly radius?: ArrayLike<number>;
   /** The number of members, at least 4. Default 10 for each variable, kept between 20 and 100. */
   readonly population?: number;
   /**
@@ -33,7 +33,7 @@ const crossover = 0.95;
 /** The share of the population from which each trial's guide is drawn. */
 const eliteShare = 0.3;
 
-function firstRegion(bounds: Bounds, start: Vector | undefined, radius: Vector | undefined): Bounds {
+function firstRegion(bounds: Bounds, start: Vector | undefined, radius: ArrayLike<number> | undefined): Bounds {
   if (radius === undefined) {
     requireFinite(bounds, "finite, unless options.start and options.radius are given");
     return bounds;

@@ -9,7 +9,7 @@ import { Strategy } from "./strategy.js";
 /** Options of {@link slsqp}. By default `maxEvaluations` sets no limit. */
 export interface SlsqpOptions extends RunOptions {
   /** Where to begin. It is moved within the bounds, and need not meet the constraints. */
-  readonly start: readonly number[];
+  readonly start: ArrayLike<number>;
   /** The most steps to take. Default 1,000, or 20 for each variable if that is more. */
   readonly maxIterations?: number;
   /** The relative gain in the objective that is not worth another step. Default 1e-12. */
