@@ -5,7 +5,7 @@ import { InputError } from "./input/error.js";
 import { type Microgrid, nameOf } from "./microgrid.js";
 import { outcomeOf } from "./outcome.js";
 import { prepare } from "./prepare.js";
-import type { Indicators } from "./results.js";
+import type { Indicators, Warning } from "./results.js";
 import { internalRate, paybackYear } from "./returns.js";
 
 /** Options of `appraise`. */
@@ -33,6 +33,19 @@ export interface Appraisal {
   readonly payback: number | null;
   /** Internal rate of return of the yearly savings, as a share a year; `null` where none exists. */
   readonly irr: number | null;
+  /** `"unequal-service"` where design and baseline serve such different energies that the comparison misleads. */
+  readonly warnings: Warning[];
+}
+
+/** The share by which the served energies of design and baseline may differ without a warning. */
+const LIKE_SERVICE = 0.02;
+
+function onService({ servedEnergy: ours }: Indicators, { servedEnergy: theirs }: Indicators): Warning[] {
+  if (Math.abs(ours - theirs) <= LIKE_SERVICE * Math.max(ours, theirs)) return [];
+  const message =
+    `The design serves ${Math.round(ours)} kWh a year and the baseline ${Math.round(theirs)}. ` +
+    "The saving, payback and rate of return put no price on the difference; compare their costs of energy as well.";
+  return [{ code: "unequal-service", message }];
 }
 
 function account(microgrid: Microgrid): Baseline {
@@ -56,7 +69,7 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   checkInput(z.strictObject({ baseline: z.unknown().optional() }), options);
   const { indicators, cashFlow } = account(microgrid);
   const other = options.baseline ?? generatorAlone(microgrid);
-  if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null };
+  if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null, warnings: [] };
   const baseline = account(other);
   if (baseline.cashFlow.length !== cashFlow.length) {
     const message = `baseline.project.lifetime is ${other.project.lifetime}, but must be the design's, ${microgrid.project.lifetime}.`;
@@ -64,5 +77,6 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   }
   const savings = cashFlow.map(({ amount }, year) => baseline.cashFlow[year].amount - amount);
   const saving = baseline.indicators.npc - indicators.npc;
-  return { cashFlow, baseline, saving, payback: paybackYear(savings), irr: internalRate(savings) };
+  const warnings = onService(indicators, baseline.indicators);
+  return { cashFlow, baseline, saving, payback: paybackYear(savings), irr: internalRate(savings), warnings };
 }

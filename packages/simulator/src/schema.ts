@@ -2,6 +2,7 @@ export { checkInput, suggestion } from "./input/check.js";
 export {
   across,
   type Complain,
+  numberList,
   type NumberRange,
   ordered,
   quantity,

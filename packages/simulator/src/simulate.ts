@@ -24,8 +24,22 @@ let optionsSchema: z.ZodType | undefined;
 /** The share of the demand above which energy from a starting charge is worth a warning. */
 const NOTABLE_SHARE = 0.001;
 
-function warningsOf({ plant, names }: Prepared, { indicators, years }: Outcome): Warning[] {
-  if ([...Object.values(indicators), ...years.map(({ depletion }) => depletion)].some(isTraced)) return [];
+/** A source that averages more kW for each kW installed was most likely given in W or in percent. */
+const IMPLAUSIBLE_OUTPUT = 2;
+
+function onOutputs({ plant, names }: Prepared): Warning[] {
+  return plant.units.flatMap((unit, i) => {
+    const mean = unit.role === "source" ? toNumber(unit.totalOutput) / plant.load.length : 0;
+    // A size of exactly 1 is the usual way to give the output of a whole plant.
+    if (unit.size === 1 || mean <= IMPLAUSIBLE_OUTPUT) return [];
+    const message =
+      `${show(names[i])} gives ${Number(mean.toPrecision(4))} kW on average for each kW installed. ` +
+      "Its output must be in kW per kW, not in W per kW or in percent.";
+    return [{ code: "implausible-output", message }];
+  });
+}
+
+function onStartingCharge({ plant, names }: Prepared, { years }: Outcome): Warning[] {
   const demand = toNumber(plant.totalLoad) * toNumber(plant.timestep);
   return years.flatMap(({ depletion }, i) => {
     const energy = toNumber(depletion);
@@ -35,6 +49,11 @@ function warningsOf({ plant, names }: Prepared, { indicators, years }: Outcome):
       "Lower its initialCharge.";
     return [{ code: "initial-charge", message }];
   });
+}
+
+function warningsOf(prepared: Prepared, outcome: Outcome): Warning[] {
+  const figures = [...Object.values(outcome.indicators), ...outcome.years.map(({ depletion }) => depletion)];
+  return figures.some(isTraced) ? [] : [...onOutputs(prepared), ...onStartingCharge(prepared, outcome)];
 }
 
 /**

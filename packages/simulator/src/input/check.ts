@@ -29,6 +29,8 @@ export function suggestion(word: unknown, names: readonly string[]): string {
   return match ? ` Did you mean "${names[candidates.indexOf(match)]}"?` : "";
 }
 
+const DIFFERENTIABLE = /(size|cost\.\w+|price|discountRate|fixedCost|relaxation)$/;
+
 const TYPE_WORDS: Record<string, string> = {
   array: "a list",
   object: "a group of fields",
@@ -83,6 +85,18 @@ function likeliestForm(forms: readonly z.core.$ZodIssue[][]): z.core.$ZodIssue[]
   return forms.filter((form) => !form.some(isOtherType)).sort((a, b) => faults(a) - faults(b))[0];
 }
 
+/** Advice for a value of a kind that is right in another place. */
+function hintFor(path: Path, value: unknown): string {
+  if (typeof value === "number" && path.length === 2 && path[0] === "constraints")
+    return ` Write { min: ${value} } or { max: ${value} }.`;
+  if (typeof value !== "object" || value === null) return "";
+  if (isScalar(value))
+    return DIFFERENTIABLE.test(path.join("."))
+      ? ""
+      : " Only sizes, prices and the discount rate can be differentiated.";
+  return path.at(-1) === "size" && "max" in value ? " A range must be sized first; see size and withSizes." : "";
+}
+
 function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIssue[] {
   const path = [...parent, ...(issue.path as (string | number)[])];
   if (issue.code === "unrecognized_keys") {
@@ -96,7 +110,7 @@ function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIss
   if (issue.code === "custom") return [{ path, message: `${placeOf(root, path)} ${issue.message}` }];
   const value = valueAt(root, path);
   const found = value === undefined ? "is missing; it" : `is ${show(value)}, but`;
-  const hint = suggestion(value, choicesOf(issue)?.map(String) ?? []);
+  const hint = hintFor(path, value) || suggestion(value, choicesOf(issue)?.map(String) ?? []);
   return [{ path, message: `${placeOf(root, path)} ${found} must be ${issue.message}.${hint}` }];
 }
 

@@ -90,7 +90,7 @@ export function numberList(unit: string, range: Pick<NumberRange, "min" | "max">
       return fault(
         "a plain list, not an argument of compile; use compileModel to change series without compiling again",
       );
-    if (!isList(value) || !value.length) return fault(`a list of one or more numbers (${unit})`);
+    if (!isList(value) || !value.length) return fault(`a list of one or more numbers${unit && ` (${unit})`}`);
     const index = firstFault(value, range.min ?? -Number.MAX_VALUE, range.max ?? Number.MAX_VALUE);
     if (index >= 0) fault(allowed, [index]);
   });
