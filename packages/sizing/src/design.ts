@@ -32,6 +32,11 @@ function onUpperBounds({ variables }: Task, x: readonly number[]): Warning[] {
     }));
 }
 
+function onServingNobody({ servedEnergy }: Indicators): Warning[] {
+  const message = "The design serves no load at all. Limit the shedding, as with sheddingFraction: { max: 0.01 }.";
+  return servedEnergy > 0 ? [] : [{ code: "nothing-served", message }];
+}
+
 /** A battery may end the year as full as it began, and still owe its first days to a charge that it was given. */
 function onStartingCharge({ objective, limits }: Task, microgrid: Microgrid, indicators: Indicators): Warning[] {
   const components = microgrid.components.map((component) =>
@@ -70,9 +75,15 @@ function verdict(
   }
   if (isFeasible) return { status: "converged", message: "This is the best design found, and it meets every limit." };
   const reasons = [...reach].map(([limit, reached]) => whyUnmet(limit, reached, limits.length > 1));
+  const isPinned = [...reach.keys()].some((unmet) =>
+    limits.some((other) => other !== unmet && other.indicator === unmet.indicator && other.limit === unmet.limit),
+  );
+  const advice = isPinned
+    ? "A min that equals its max is rarely met exactly; leave some room between them."
+    : "Loosen the limit, widen the size ranges or add a component.";
   return {
     status: "infeasible",
-    message: `No feasible design was found: ${reasons.join(" ")} Loosen the limit, widen the size ranges or add a component.`,
+    message: `No feasible design was found: ${reasons.join(" ")} ${advice}`,
   };
 }
 
@@ -105,6 +116,7 @@ export function designOf(task: Task, answer: Answer): Design {
     limits,
     warnings: [
       ...onUpperBounds(task, answer.x),
+      ...(limits.every(({ met }) => met) ? onServingNobody(indicators) : []),
       ...warnings,
       ...(isWarned ? [] : onStartingCharge(task, microgrid, indicators)),
     ],

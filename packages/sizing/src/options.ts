@@ -12,5 +12,5 @@ export function checkOptions<Options extends SizingOptions>(
     onProgress: z.custom((value) => typeof value === "function", "must be a function.").optional(),
     ...more,
   });
-  return checkInput(schema, options) as Options & { seed: number };
+  return checkInput(schema, options ?? {}) as Options & { seed: number };
 }

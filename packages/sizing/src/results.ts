@@ -56,7 +56,7 @@ export interface SizingOptions {
   /** Seed of the random search, a whole number. 1 by default. */
   readonly seed?: number;
   /** Called every few milliseconds of work. Return `false` to cancel, and get the best found so far. */
-  readonly onProgress?: (progress: Progress) => boolean | void;
+  readonly onProgress?: (progress: Progress) => unknown;
 }
 
 /** Options of `pareto`. */
@@ -88,7 +88,7 @@ export interface SweepOptions extends SizingOptions {
    * component's name or a field of the problem: `"diesel.fuel.price"`, `"project.discountRate"`,
    * `"constraints.renewableFraction.min"`. The values for a series, such as `"load"`, multiply it.
    */
-  readonly vary: Readonly<Record<string, readonly number[]>>;
+  readonly vary: Readonly<Record<string, ArrayLike<number>>>;
 }
 
 /** One combination of a sweep's values. */
@@ -125,7 +125,7 @@ export interface InputSensitivity {
 export interface LimitSensitivity extends Limit {
   /** Change in the best objective for each unit by which the limit is raised, the sizes following. */
   readonly derivative: number;
-  /** It comes from the relaxed model's Lagrange multipliers, not from the exact model. */
+  /** It comes from the relaxed model's Lagrange multiplier, or where that is 0, from sizing again with a looser limit. */
   readonly estimate: true;
 }
 

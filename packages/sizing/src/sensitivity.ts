@@ -1,13 +1,10 @@
 import { type Scalar, valueAndGradient } from "@mg/autodiff";
 import { type Microgrid, nameOf, simulate } from "@mg/simulator";
 import { changed, type Keys } from "./inputs.js";
+import { limitPrices } from "./limit-prices.js";
 import type { SizingProblem } from "./problem.js";
-import type { InputSensitivity, LimitSensitivity, Sensitivity } from "./results.js";
-import { runStage, type Stage } from "./search/descend.js";
-import { Judge } from "./search/judge.js";
-import { Session } from "./search/session.js";
-import { holding } from "./search/whole-units.js";
-import { lacksGradient, type Task, taskOf } from "./task.js";
+import type { InputSensitivity, Sensitivity } from "./results.js";
+import { taskOf } from "./task.js";
 import { withSizes } from "./with-sizes.js";
 
 type Input = Pick<InputSensitivity, "path" | "label" | "value"> & { readonly keys: Keys };
@@ -22,9 +19,6 @@ const LABELS: Record<string, string> = {
   omPerHour: "O&M per running hour",
   price: "fuel price",
 };
-
-/** Smooth enough for steady multipliers, and near enough to the exact model. */
-const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 150 };
 
 /** The discount rate, and every price that the microgrid states. */
 function inputsOf({ project, components }: Microgrid): Input[] {
@@ -51,18 +45,6 @@ function inputsOf({ project, components }: Microgrid): Input[] {
   ];
 }
 
-function bindingLimits(task: Task, x: readonly number[]): LimitSensitivity[] {
-  const stepped = task.variables.flatMap(({ step }, i) => (step ? [i] : []));
-  if (stepped.length === x.length || lacksGradient(task.objective.indicator)) return [];
-  const judge = new Judge(task, new Session(task, 1, undefined));
-  const { slopes } = runStage(judge, FOR_MULTIPLIERS, x, holding(task.variables, stepped, x));
-  return [...slopes]
-    .filter(
-      ([{ indicator }, derivative]) => derivative !== 0 && Number.isFinite(derivative) && !lacksGradient(indicator),
-    )
-    .map(([limit, derivative]) => ({ ...limit, derivative, estimate: true }));
-}
-
 /**
  * How the net present cost changes with every price and the discount rate, from one differentiated run of the exact
  * model at these sizes; and an estimate of what each binding limit costs, which means most at the best sizes.
@@ -86,7 +68,7 @@ export function sensitivity(problem: SizingProblem, sizes: Readonly<Record<strin
         elasticity: npc && (gradient[i] * value) / npc,
       }))
       .sort((a, b) => Math.abs(b.elasticity) - Math.abs(a.elasticity)),
-    limits: bindingLimits(
+    limits: limitPrices(
       task,
       task.variables.map(({ name }) => sizes[name]),
     ),

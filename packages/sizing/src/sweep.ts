@@ -1,5 +1,5 @@
 import { InputError } from "@mg/simulator";
-import { checkInput, quantity } from "@mg/simulator/schema";
+import { checkInput, numberList } from "@mg/simulator/schema";
 import { z } from "zod";
 import { changed, keysOf } from "./inputs.js";
 import { checkOptions } from "./options.js";
@@ -11,7 +11,7 @@ import { checkProblem } from "./task.js";
 
 const MOST_POINTS = 100_000;
 
-const varySchema = (): z.ZodType => z.record(z.string(), z.array(quantity("A value to try.", "", {})).min(1));
+const varySchema = (): z.ZodType => z.record(z.string(), numberList("", {}));
 
 /** Every combination of a sweep's values, in its order. A sweep of one of them gives exactly that point. */
 export function sweepGrid(vary: SweepOptions["vary"]): Record<string, number>[] {
@@ -24,7 +24,7 @@ export function sweepGrid(vary: SweepOptions["vary"]): Record<string, number>[] 
     ]);
   }
   return inputs.reduce<Record<string, number>[]>(
-    (points, [path, values]) => points.flatMap((point) => values.map((value) => ({ ...point, [path]: value }))),
+    (points, [path, values]) => points.flatMap((point) => Array.from(values, (value) => ({ ...point, [path]: value }))),
     [{}],
   );
 }

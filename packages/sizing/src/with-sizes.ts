@@ -8,6 +8,10 @@ import type { SizingProblem } from "./problem.js";
  */
 export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string, number>> = {}): Microgrid {
   const { project, load, dispatch } = problem;
+  if (typeof sizes.sizes === "object")
+    throw new InputError([
+      { path: ["sizes"], message: "sizes is a whole design, but must be its sizes: pass design.sizes." },
+    ]);
   const names = problem.components.map(nameOf);
   const issues: InputIssue[] = Object.keys(sizes)
     .filter((name) => !names.includes(name))

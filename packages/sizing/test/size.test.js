@@ -166,3 +166,16 @@ test("options and sizes are checked", () => {
   expect(() => withSizes(village(), { pv: 1, battery: 1 })).toThrow(/"generator"\) is a range/);
   expect(() => withSizes(village(), { pv: 1, batery: 1 })).toThrow(/batery.*battery/);
 });
+
+test("a design that serves nobody is warned of", () => {
+  const { sizes, warnings } = size(
+    microgrid([10], [lasting(upTo(100))], { constraints: { servedEnergy: { max: 1e9 } } }),
+  );
+  expect(sizes).toEqual({ generator: 0 });
+  expect(warnings.map(({ code }) => code)).toEqual(["nothing-served"]);
+});
+
+test("a min that equals its max, and is not met, comes with the advice to leave room", () => {
+  const constraints = { sheddingFraction: { min: 1 / 3, max: 1 / 3 } };
+  expect(size(microgrid([10], [lasting(upTo(100))], { constraints })).message).toContain("leave some room");
+});

@@ -120,3 +120,31 @@ test("allowing more shedding saves what the generator and its fuel cost", () => 
   const [{ derivative }] = sensitivity(problem, size(problem).sizes).limits;
   expect(derivative / (-40 * (400 + 4380 * 0.5 * annuity))).toBeCloseTo(1, 4);
 });
+
+test("limits that bind on a kink of the model are priced too, near what loosening them saves", () => {
+  const hours = Array.from({ length: 168 }, (_, hour) => hour);
+  const clearness = [0.8, 0.7, 0.3, 0.5, 0.8, 0.2, 0.6];
+  const sun = hours.map(
+    (hour) => clearness[Math.floor(hour / 24)] * Math.max(0, Math.sin(((hour - 6) * Math.PI) / 12)),
+  );
+  const load = hours.map((hour) => (hour % 24 >= 18 ? 80 : 40) + 7 * Math.sin(hour));
+  const week = (max) => ({
+    ...village({ constraints: { maxShedding: { max } } }),
+    load,
+    components: [pv(upTo(1000), sun), ...village().components.slice(1)],
+  });
+  for (const max of [5, 10, 20]) {
+    const [{ derivative }] = sensitivity(week(max), size(week(max)).sizes).limits;
+    const saving = size(week(max + 1)).indicators.npc - size(week(max)).indicators.npc;
+    expect(derivative / saving).toBeCloseTo(1, 0);
+  }
+});
+
+test("a sweep takes a typed array, and a study with a wrong argument says what to give", () => {
+  const { points } = sweep(dearSun(), { vary: { load: Float64Array.of(1, 0.5) } });
+  expect(points.map(({ values }) => values)).toEqual([{ load: 1 }, { load: 0.5 }]);
+  expect(() => pareto(dearSun())).toThrow("against is missing");
+  expect(() => sensitivity(dearSun(), size(dearSun()))).toThrow("pass design.sizes");
+  expect(() => size(dearSun({ constraints: { renewableFraction: 0.8 } }))).toThrow("Write { min: 0.8 }");
+  expect(() => simulate(dearSun())).toThrow("A range must be sized first");
+});

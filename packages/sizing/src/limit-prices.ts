@@ -1,0 +1,52 @@
+// What each binding limit costs.
+import type { Limit, LimitSensitivity } from "./results.js";
+import { runStage, type Stage } from "./search/descend.js";
+import { Judge } from "./search/judge.js";
+import { Session } from "./search/session.js";
+import { search } from "./search/strategy.js";
+import { holding } from "./search/whole-units.js";
+import { keeps, lacksGradient, signOf, type Task } from "./task.js";
+
+/** Smooth enough for steady multipliers, and near enough to the exact model. */
+const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 150 };
+
+/** A design is at the edge of a limit if changing one of its sizes by this share breaks it. */
+const EDGE = 0.002;
+
+/** The share by which a limit is loosened to find its price. Less would be lost in the sawtooth of the exact cost. */
+const LOOSENING = 0.05;
+
+function isAtEdge(judge: Judge, x: readonly number[], limit: Limit): boolean {
+  const neighbours = x.flatMap((size, i) => [1 - EDGE, 1 + EDGE].map((factor) => x.with(i, size * factor)));
+  const [own, ...others] = judge.scoreAll([x, ...neighbours]).map(({ indicators }) => keeps(limit, indicators));
+  return own && others.includes(false);
+}
+
+/** The slope of the best objective between a limit and a looser one; 0 if that gains nothing. */
+function bySizingAgain(judge: Judge, x: readonly number[], limit: Limit): number {
+  const { task, session } = judge;
+  const room = limit.indicator === "renewableFraction" ? Math.min(limit.limit, 1 - limit.limit) : Math.abs(limit.limit);
+  const change = (limit.bound === "max" ? 1 : -1) * (LOOSENING * room || 1e-4 * judge.magnitude(limit.indicator));
+  const looser = task.limits.map((each) => (each === limit ? { ...limit, limit: limit.limit + change } : each));
+  const [before, after] = [task.limits, looser].map((limits) => {
+    const side = new Judge({ ...task, limits }, session);
+    search(side, [x], 0);
+    return side.best.objective;
+  });
+  // A gain within the search's own scatter is none.
+  return before - after > 2e-5 * Math.abs(before) ? (signOf(task.objective) * (after - before)) / change : 0;
+}
+
+/** The price of each limit that binds at the free sizes `x`. Counts of whole units are held as they are. */
+export function limitPrices(whole: Task, x: readonly number[]): LimitSensitivity[] {
+  const stepped = whole.variables.flatMap(({ step }, i) => (step ? [i] : []));
+  if (stepped.length === x.length || lacksGradient(whole.objective.indicator)) return [];
+  const task = { ...whole, variables: holding(whole.variables, stepped, x) };
+  const judge = new Judge(task, new Session(task, 1, undefined));
+  return [...runStage(judge, FOR_MULTIPLIERS, x, task.variables).slopes].flatMap(([limit, multiplier]) => {
+    if (lacksGradient(limit.indicator)) return [];
+    // Where the best design lies on a kink of the relaxed model, a limit may bind and yet have no multiplier.
+    const derivative = multiplier || (isAtEdge(judge, x, limit) ? bySizingAgain(judge, x, limit) : 0);
+    return derivative && Number.isFinite(derivative) ? [{ ...limit, derivative, estimate: true }] : [];
+  });
+}
