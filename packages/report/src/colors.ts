@@ -6,18 +6,19 @@ export interface ComponentLabel {
   readonly name?: string;
 }
 
-// Hues after Okabe and Ito's palette for colour-blind readers. Further components of a kind differ in lightness.
+// Hues after Okabe and Ito's palette for colour-blind readers. Further components of a kind get nearby shades.
+// Each stands out on a dark page too.
 const SHADES: Record<Component["type"], readonly string[]> = {
   photovoltaic: ["#f0b429", "#a87400", "#fbe08a"],
   wind: ["#6ec1f0", "#3184b5", "#c0e4fa"],
-  renewable: ["#2f5fd0", "#94a5f5", "#24397f"],
-  battery: ["#14a882", "#8fdcc0", "#08624b"],
-  generator: ["#7d4560", "#c490ab", "#4f2a3c"],
+  renewable: ["#2f5fd0", "#94a5f5", "#7f6ce0"],
+  battery: ["#14a882", "#8fdcc0", "#4f8f35"],
+  generator: ["#9e4e5e", "#d6a0b8", "#a862c4"],
 };
 
 export const SHEDDING = "#d54a00";
 export const NEUTRAL = "#8c8c8c";
-const SERIES = ["#2b83c6", "#e69f00", "#7d4560", "#14a882", "#d54a00", "#6ec1f0", "#cc79a7"];
+const SERIES = ["#2b83c6", "#e69f00", "#9e4e5e", "#14a882", "#d54a00", "#6ec1f0", "#cc79a7"];
 
 /** The colour of the series at an index, where it is no component. */
 export const seriesColor = (index: number): string => SERIES[index % SERIES.length];

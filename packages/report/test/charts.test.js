@@ -143,6 +143,16 @@ describe("colours", () => {
     expect(colors.second).not.toBe(colors.wind);
   });
 
+  test("every shade has a contrast of 3 with the dark page, as WCAG 2 asks of graphics", () => {
+    const luminance = (color) => {
+      const [r, g, b] = color.match(/\w\w/g).map((hex) => ((parseInt(hex, 16) / 255 + 0.055) / 1.055) ** 2.4);
+      return 0.2126 * r + 0.7152 * g + 0.0722 * b;
+    };
+    const components = types.flatMap((type) => [1, 2, 3].map((number) => ({ type, name: type + number })));
+    for (const color of [...Object.values(charts.componentColors(components)), SHEDDING])
+      expect((luminance(color) + 0.05) / (luminance("#14181e") + 0.05), color).toBeGreaterThan(3);
+  });
+
   // Linear RGB as dichromats see it, after Viénot, Brettel and Mollon (1999).
   test.each([
     ["protanopia", (r, g, b) => [0.1124 * r + 0.8876 * g, 0.004 * (r - g) + b]],

@@ -10,7 +10,7 @@ import { draw, type MoneyChartOptions, widthOf } from "./svg.js";
 
 // One ramp from dark to light, so that a kind of cost is never taken for a component.
 export const COST_KINDS = [
-  { kind: "investment", label: "Investment", color: "#44519e", sign: 1 },
+  { kind: "investment", label: "Investment", color: "#5565c0", sign: 1 },
   { kind: "replacement", label: "Replacement", color: "#8f9be0", sign: 1 },
   { kind: "om", label: "Operation and maintenance", color: "#d9cba3", sign: 1 },
   { kind: "fuel", label: "Fuel", color: "#96703a", sign: 1 },
