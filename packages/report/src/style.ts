@@ -26,6 +26,13 @@ dt + dd { font-size: 1.3em; font-weight: 650; }
 figure { margin: 1.3em 0; min-width: 0; }
 figcaption, caption { margin-bottom: 0.5em; font-size: 0.92em; font-weight: 600; text-align: left; }
 svg { display: block; max-width: 100%; height: auto; }
+.on-phone { display: none; }
+@media screen and (max-width: 600px) {
+  .on-page { display: none; }
+  .on-phone { display: block; }
+  .on-phone svg { width: 100%; max-width: 440px; }
+  caption { max-width: calc(100vw - 40px); }
+}
 caption { font-size: 1.045em; }
 .scroll { overflow-x: auto; }
 .gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 0 20px; }

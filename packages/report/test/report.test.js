@@ -62,6 +62,13 @@ test("a year has every figure, loads nothing, and keeps names as text", () => {
   expect(html).not.toMatch(/<script|NaN|undefined|src=|href="(?!#)|url\(|@import/);
 });
 
+test("every chart is also drawn to fit a phone of 390 pixels, less its margins", () => {
+  const page = new DOMParser().parseFromString(htmlReport(inputFor(fourHours)), "text/html");
+  const widths = [...page.querySelectorAll(".on-phone svg")].map((svg) => Number(svg.getAttribute("width")));
+  expect(widths).toHaveLength(page.querySelectorAll("figure").length);
+  expect(Math.max(...widths)).toBeLessThanOrEqual(350);
+});
+
 test("synthetic data and an infeasible design are said at the top", () => {
   const input = inputFor(fourHours, { sources: [{ field: "load", origin: "monthly averages", synthetic: true }] });
   const limits = [{ indicator: "sheddingFraction", bound: "max", limit: 0, value: 0.1, met: false }];

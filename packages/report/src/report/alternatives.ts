@@ -7,6 +7,7 @@ import { formatIndicator, formatNumber, indicatorHeading, shownValue, unitOf } f
 import type { Block, Section } from "../page.js";
 import type { Table } from "../table.js";
 import { limitText, midSentence, objectiveText, sizeUnit } from "./answer.js";
+import { figure } from "./figure.js";
 import { designOf, type ReportInput } from "./input.js";
 
 function limitPrice(limit: LimitSensitivity, objective: IndicatorName, currency?: string): string {
@@ -36,11 +37,9 @@ export function sensitivitySections(input: ReportInput): Section[] {
       type: "text",
       text: "Each bar raises one price, or the discount rate, by a tenth of its value and keeps the sizes as they are. The ten largest effects are shown. They are exact for prices, and approximate for the discount rate.",
     },
-    {
-      type: "figure",
-      caption: "Change in net present cost when an input rises by 10%",
-      svg: sensitivityChart(sensitivity, { currency }),
-    },
+    figure("Change in net present cost when an input rises by 10%", (width) =>
+      sensitivityChart(sensitivity, { width, currency }),
+    ),
   ];
   if (objective && sensitivity.limits.length) {
     const items = sensitivity.limits.map((limit) => limitPrice(limit, objective, currency));
@@ -70,7 +69,7 @@ export function frontSection(input: ReportInput, front: Front): Section {
   const text = `Each point is the design found with the ${objectiveText(objective)} for its ${traded}. None is better than another on both counts.`;
   const blocks: Block[] = [
     { type: "text", text },
-    { type: "figure", caption, svg: frontChart(front, { currency: input.currency }) },
+    figure(caption, (width) => frontChart(front, { width, currency: input.currency })),
     { type: "table", ...designTable(input, points, [against.indicator, objective.indicator]) },
   ];
   return { heading: "Trade-off", blocks: points.length ? blocks : [{ type: "notice", text: front.message }] };
@@ -99,7 +98,7 @@ export function sweepSection(input: ReportInput, sweep: Sweep): Section {
         type: "text",
         text: `The microgrid is sized afresh for each row.${dash}`,
       },
-      { type: "figure", caption, svg: sweepChart(sweep, { currency: input.currency }) },
+      figure(caption, (width) => sweepChart(sweep, { width, currency: input.currency })),
       { type: "table", columns: [...paths, ...table.columns], rows },
     ],
   };

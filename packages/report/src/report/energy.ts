@@ -4,6 +4,7 @@ import { dispatchChart, energyMixChart } from "../charts/operation.js";
 import { formatIndicator } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { clockOf, formatDay } from "../timeline.js";
+import { figure } from "./figure.js";
 import { type ReportInput, sizeOf } from "./input.js";
 import { weeksOf } from "./weeks.js";
 
@@ -11,19 +12,22 @@ export function energySection(input: ReportInput): Section {
   const { problem, operation, result, currency } = input;
   const timing = { ...input.calendar, timestep: problem.project.timestep };
   const clock = clockOf(timing);
-  const weeks = weeksOf(problem, operation, timing).map(({ name, reason, from, to }): Block => ({
-    type: "figure",
-    caption: `${name}, ${formatDay(clock(from))} to ${formatDay(clock(to) - 1)}: ${reason}`,
-    svg: dispatchChart(problem, operation, { ...timing, from, to, height: 240 }),
-  }));
+  const weeks = weeksOf(problem, operation, timing).map(({ name, reason, from, to }) =>
+    figure(`${name}, ${formatDay(clock(from))} to ${formatDay(clock(to) - 1)}: ${reason}`, (width) =>
+      dispatchChart(problem, operation, { ...timing, width, from, to, height: 240 }),
+    ),
+  );
   const charges = problem.components.flatMap((component): Block[] => {
     const { energy } = operation.components[nameOf(component)];
     const size = sizeOf(input, component);
     if (!energy || !size) return [];
     const label = `Charge of ${nameOf(component)}`;
     const charge = energy.map((stored) => (100 * stored) / size);
-    const svg = heatMap(charge, { ...timing, label, unit: "%", range: [0, 100], height: 222 });
-    return [{ type: "figure", caption: `${label}, as a share of its capacity, by date and hour`, svg }];
+    return [
+      figure(`${label}, as a share of its capacity, by date and hour`, (width) =>
+        heatMap(charge, { ...timing, width, label, unit: "%", range: [0, 100], height: 222 }),
+      ),
+    ];
   });
   const names = Object.keys(indicatorInfo) as IndicatorName[];
   return {
@@ -33,11 +37,7 @@ export function energySection(input: ReportInput): Section {
         type: "text",
         text: "The line is the load, or demand, and the colours under it show what supplies it. Energy above the line charges the batteries, or is surplus that cannot be used. The charts of a week also show the charging below zero.",
       },
-      {
-        type: "figure",
-        caption: "Energy mix by month",
-        svg: energyMixChart(problem, operation, { ...timing, height: 240 }),
-      },
+      figure("Energy mix by month", (width) => energyMixChart(problem, operation, { ...timing, width, height: 240 })),
       ...weeks,
       ...charges,
       {

@@ -3,6 +3,7 @@ import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "..
 import { capitalized, formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { baselineName } from "./answer.js";
+import { figure } from "./figure.js";
 import type { ReportInput } from "./input.js";
 
 const KIND_HEADINGS = COST_KINDS.map(({ label }) => label);
@@ -16,7 +17,7 @@ export function costSection({ result, currency }: ReportInput): Section {
         type: "text",
         text: "Every payment over the project's life, discounted to today. Salvage is what the equipment is still worth at the end, and is subtracted.",
       },
-      { type: "figure", caption: "Present cost by component and kind", svg: costChart(result, { currency }) },
+      figure("Present cost by component and kind", (width) => costChart(result, { width, currency })),
       {
         type: "table",
         caption: `Present cost (${moneyUnit(currency)})`,
@@ -56,20 +57,18 @@ function comparison(input: ReportInput): Block[] {
       columns: ["Measure", "This design", capitalized(name)],
       rows: [["Initial investment", ...investments], ...indicators],
     },
-    {
-      type: "figure",
-      caption: `Cumulative cost against ${name}`,
-      svg: paybackChart(appraisal, { currency, height: 240 }),
-    },
+    figure(`Cumulative cost against ${name}`, (width) => paybackChart(appraisal, { width, currency, height: 240 })),
   ];
 }
 
 export function cashFlowSection(input: ReportInput): Section {
   const { appraisal, currency } = input;
-  const svg = cashFlowChart(appraisal, { currency, height: 240 });
+  const payments = figure("Payments in each year, undiscounted", (width) =>
+    cashFlowChart(appraisal, { width, currency, height: 240 }),
+  );
   return {
     heading: "Cash flow and payback",
-    blocks: [...comparison(input), { type: "figure", caption: "Payments in each year, undiscounted", svg }],
+    blocks: [...comparison(input), payments],
   };
 }
 
