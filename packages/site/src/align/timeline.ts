@@ -78,7 +78,7 @@ function placeInOrder(
   let step = given === undefined ? yearly : Math.round(given * 3600) * 1000;
   if (step === undefined && (length % 24 !== 0 || length > 8760))
     throw new DataError(
-      `The file has no time stamps, and ${count(length, "row")} cannot be a whole year (8,760 hourly, 35,040 by the quarter hour). Set \`timestep\`, in hours.`,
+      `The file has no time stamps, and ${count(length, "row")} cannot be a whole year (8,760 hourly, 35,040 by the quarter hour). ${length === 12 ? "Write monthly figures in the project, as `monthly` with their `unit`." : "Set `timestep`, in hours."}`,
     );
   step ??= hour;
   if (given === undefined && (!yearly || (step !== hour && step !== (around.timestep ?? 1) * hour)))

@@ -1,8 +1,10 @@
 // Series that the project file gives itself: lists and monthly averages.
 import type { SeriesField } from "@mg/simulator/schema";
 import type { Series } from "../align/series.js";
+import { DataError } from "../read/types.js";
 import { parseUnit } from "../read/units.js";
 import { loadFromMonthly, solarFromMonthly, windFromMonthly } from "../synthesis/index.js";
+import { figure } from "../text.js";
 import { commonYear, day, hour, leapYear } from "../time.js";
 import type { MonthlyAverages } from "./types.js";
 import { outOfRange } from "./weather.js";
@@ -19,6 +21,11 @@ export function monthlySeries(kind: SeriesField["kind"], input: MonthlyAverages,
   const { shape, seed } = input;
   const { factor = 1, perStep = false } = parseUnit(input.unit ?? "") ?? {};
   const monthly = input.monthly.map((value, month) => (value * factor) / (perStep ? monthHours[month] : 1));
+  const solar = kind === "solar-output" || kind === "irradiance";
+  if (solar && input.unit === undefined && Math.max(...monthly) > 1)
+    throw new DataError(
+      `The averages reach ${figure(Math.max(...monthly))}, so they need a \`unit\`: ${kind === "irradiance" ? "kWh/m2/day or W/m2" : "kWh/kWp/day, or kWh/kWp for a month's total"}.`,
+    );
   const values = outOfRange(() => {
     if (kind === "load") return loadFromMonthly({ monthly, shape, seed });
     if (kind === "wind-speed") return windFromMonthly({ monthly, seed });

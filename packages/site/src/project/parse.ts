@@ -96,18 +96,25 @@ export function parseText(
     );
   if (document.contents === null) refuse("The file is empty. A project starts with `version: 1`.");
 
-  const repeated: ProjectIssue[] = [];
+  const found: ProjectIssue[] = [];
   let aliases = 0;
   visit(document, {
     Alias: () => void aliases++,
-    Map(_, { items }) {
+    Map(_, map) {
+      // In braces a comma ends a field, so the rest of 1,300 or 0,25 would be taken for another field's name.
+      map.items = map.items.filter(({ key, value }) => {
+        const start = isScalar(key) && value === null ? (key.range?.[0] ?? 0) : 0;
+        if (!map.flow || !/^\d,\d/.test(text.slice(start - 2, start + 1))) return true;
+        found.push(
+          at(start - 1, { path: [], message: "A number cannot hold a comma. Write 1,300 as 1300, and 0,25 as 0.25." }),
+        );
+        return false;
+      });
       const seen = new Set<unknown>();
-      for (const { key } of items) {
+      for (const { key } of map.items) {
         if (!isScalar(key)) continue;
         if (seen.has(key.value))
-          repeated.push(
-            at(key.range?.[0] ?? 0, { path: [], message: `${quote(key.value)} is given twice; keep one.` }),
-          );
+          found.push(at(key.range?.[0] ?? 0, { path: [], message: `${quote(key.value)} is given twice; keep one.` }));
         seen.add(key.value);
       }
     },
@@ -121,7 +128,7 @@ export function parseText(
     refuse(/Excessive|stack/.test(String(error)) ? expands : `This is not valid YAML: ${(error as Error).message}.`);
   }
   const locate = (issue: InputIssue): ProjectIssue => at(offsetOf(document, issue.path), issue);
-  return { projectFile: check(value, locate, repeated), locate };
+  return { projectFile: check(value, locate, found), locate };
 }
 
 /** A bound on the nesting, taken before the parser can run out of stack on it. */

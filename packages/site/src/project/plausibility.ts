@@ -1,7 +1,7 @@
 import type { Warning } from "@mg/simulator";
 import type { Steps } from "../align/align.js";
-import { figure } from "../text.js";
-import { day, hour, startOfDay } from "../time.js";
+import { count, figure } from "../text.js";
+import { day, describeDuration, hour, startOfDay } from "../time.js";
 import type { DataSource } from "./types.js";
 
 /** Warnings for values that are possible, but more often come from a wrong unit, column or zone. */
@@ -28,7 +28,9 @@ export function doubts(
       );
     const noon = days >= 7 && step <= 3 * hour && origin !== "constant" ? meanTimeOfDay(values, times, step) : 12;
     if (Math.abs(noon - 12.25) > 2.5)
-      found.push(`The sunshine centres on ${figure(noon, 3)} h local time, far from noon. Check \`timezone\`.`);
+      found.push(
+        `The sunshine centres on ${figure(noon, 3)} h local time, far from noon. Check \`timezone\`, unless the panels face east or west.`,
+      );
   }
   return found.map((message) => ({ code: "implausible", message }));
 }
@@ -44,16 +46,36 @@ function meanTimeOfDay(values: Float64Array, times: Float64Array, step: number):
   return 12 + (12 * Math.atan2(-sine || 0, -cosine || 0)) / Math.PI;
 }
 
-/** A warning for a load that does not cover each season equally. */
-export function coverage({ times, step }: Steps): Warning[] {
+/** A warning for a load that does not cover each season equally. Only a file is `dated`, and can be cut to a year. */
+export function coverage({ times, step }: Steps, dated: boolean): Warning[] {
   const days = (times.length * step) / day;
   const years = Math.round(days / 365.25);
   if (years > 0 && Math.abs(days - 365.25 * years) < 3 + years / 4) return [];
-  const remedy = days > 366 ? " To take one calendar year, set `year`." : "";
+  const remedy =
+    days > 366 && dated
+      ? " To take one calendar year, set `year`."
+      : days <= 1
+        ? " Only that day's weather is used. For a typical day, give its 24 hours as the `shape` of a `monthly` load."
+        : "";
+  const span =
+    days < 1
+      ? describeDuration(times.length * step)
+      : count(days < 100 ? Number(days.toPrecision(3)) : Math.round(days), "day");
   return [
     {
       code: "part-year",
-      message: `The load covers ${figure(days, 3)} days, which are scaled to a year, so the seasons do not count equally.${remedy}`,
+      message: `The load covers ${span} and is scaled to a year, so the seasons do not count equally.${remedy}`,
+    },
+  ];
+}
+
+/** A warning for steps so long that they average away the peaks and the nights. */
+export function resolution({ step }: Steps): Warning[] {
+  if (step <= 3 * hour) return [];
+  return [
+    {
+      code: "coarse-step",
+      message: `There is one value for ${describeDuration(step)}, which hides the peaks and the nights, so batteries and generators come out too small. Use hourly data, or \`monthly\` averages with a \`shape\`.`,
     },
   ];
 }

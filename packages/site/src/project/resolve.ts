@@ -11,9 +11,10 @@ import { summarize } from "../statistics.js";
 import { figure } from "../text.js";
 import { hour, isLeapDay, isoMinute, startOfDay } from "../time.js";
 import type { Reading } from "./column-series.js";
+import { doubtfulFields } from "./doubtful-fields.js";
 import { fileOpener, type Input, inputsOf } from "./inputs.js";
 import { parseProject } from "./parse.js";
-import { coverage, doubts } from "./plausibility.js";
+import { coverage, doubts, resolution } from "./plausibility.js";
 import { type Resolved, resolveLoad, resolveSeries, type Setting } from "./resolve-series.js";
 import { findPlace } from "./site.js";
 import type { DataSource, Project, ProjectFile, ResolveOptions } from "./types.js";
@@ -74,7 +75,9 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   let demand: (Steps & Resolved) | undefined;
   await attempt(load, () => {
     demand = resolveLoad(load, inputs, setting);
-    load.warnings.push(...(load.reference ? coverage(demand) : []));
+    // A project of lists and constants alone has no seasons or nights but those that its author wrote.
+    if (inputs.some(followsCalendar))
+      load.warnings.push(...coverage(demand, load.reference !== undefined), ...resolution(demand));
     sources.set(load, describe(load, demand, demand, readings.get(load)));
   });
   for (const input of inputs.slice(1).filter(({ kind }) => kind !== "power-curve")) {
@@ -115,9 +118,12 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
       leapDay: times.some((time) => time - startOfDay(time) < step && isLeapDay(time)),
     },
     sources: inputs.map((input) => sources.get(input)!),
-    warnings: [...warnings, ...inputs.flatMap(labelledWarnings)],
+    warnings: [...warnings, ...doubtfulFields(given), ...inputs.flatMap(labelledWarnings)],
   };
 }
+
+const followsCalendar = ({ kind, value }: Input): boolean =>
+  kind !== "power-curve" && typeof value !== "number" && !Array.isArray(value);
 
 /** The step of a file without stamps: the load's if it has as many rows, else the project's. */
 function fallbackTimestep(

@@ -37,11 +37,15 @@ function unitSchema(description: string, kind?: SeriesField["kind"]): z.ZodType 
     const unit = parseUnit(spelling);
     return unit !== undefined && (quantities?.includes(unit.quantity) ?? true);
   };
+  // The nearest spelling to a unit of sunlight is one of output, which would leave out every loss.
+  const advice = (spelling: unknown): string =>
+    kind === "solar-output" && parseUnit(String(spelling))?.quantity === "kW/m²"
+      ? " For sunlight, write `irradiance` in place of `output`, with a `derating` such as 0.8 for the losses."
+      : suggestion(spelling, examples);
   return z
     .string()
     .refine(fits, {
-      error: ({ input }) =>
-        `is ${quote(input)}, but must be a unit such as ${examples.join(", ")}.${suggestion(input, examples)}`,
+      error: ({ input }) => `is ${quote(input)}, but must be a unit such as ${examples.join(", ")}.${advice(input)}`,
     })
     .meta({ description, examples });
 }

@@ -10,6 +10,7 @@ import { summarize } from "../statistics.js";
 import { figure, quote } from "../text.js";
 import { hour } from "../time.js";
 import { columnSeries, type Reading } from "./column-series.js";
+import { daylightDoubts, facingDoubts } from "./sun-doubts.js";
 import type { WeatherReference } from "./types.js";
 
 /** A series, and the columns and unit that it came from. */
@@ -128,10 +129,11 @@ export function weatherSeries(reading: Reading, array: Omit<WeatherReference, "w
   );
 
   const toUtc = (base.offset ?? site.offset ?? Math.round(longitude / 15)) * hour;
+  const times = base.values.map((_, slot) => base.start + slot * base.step + timeline.sampledAfter - toUtc);
   const computed = outOfRange(() =>
     solarOutput(
       {
-        times: base.values.map((_, slot) => base.start + slot * base.step + timeline.sampledAfter - toUtc),
+        times,
         timestep: base.step / hour,
         ...Object.fromEntries(parts.map(([name, { values }]) => [name, values.map((value) => value || 0)])),
         temperature: ambient(withRole(file.columns, "temperature").at(0), "°C", [-90, 70], base, reading),
@@ -146,6 +148,8 @@ export function weatherSeries(reading: Reading, array: Omit<WeatherReference, "w
       { latitude, longitude, tilt, azimuth, losses: array.losses },
     ),
   );
+  warnings.push(...daylightDoubts(times, base.values, base.step / hour, latitude, longitude));
+  if (!fixedPlane) warnings.push(...facingDoubts(latitude, tilt, azimuth));
   const values = computed.map((value, slot) =>
     parts.some(([, part]) => Number.isNaN(part.values[slot])) ? NaN : value,
   );
