@@ -55,9 +55,11 @@ export function describeResult({ problem, currency }: Project, result: Design | 
     // In full and without separators, so that it can be typed back into the project.
     return [name, `${size} ${sizeUnit(component).padEnd(3)}`, formatNumber(investment), formatNumber(total)];
   });
+  const { fixedCost } = problem.project;
   const table = [
     ["Component", "Size    ", `Investment${money}`, `Present cost${money}`],
     ...components,
+    ...(fixedCost ? [["Fixed cost", "", formatNumber(fixedCost), formatNumber(fixedCost)]] : []),
     ["Whole project", "", formatNumber(result.totals.investment), formatNumber(result.totals.total)],
   ];
   const limits = design?.limits ?? [];

@@ -21,15 +21,32 @@ export interface StudyOptions {
 
 /** The project file that an argument names: itself, or the one in that folder. */
 export function projectPath(given: string): string {
+  if (/\.(csv|tsv|xlsx?|epw)$/i.test(given))
+    throw new UsageError(
+      `${given} is a data file, not a project. Make a project with mg init, and name the file in it.`,
+    );
   if (!existsSync(given) || !statSync(given).isDirectory()) return given;
   const path = join(given, "project.yaml");
   if (existsSync(path)) return path;
   throw new UsageError(`The folder ${given} has no project.yaml. Name a project file, or make one with mg init.`);
 }
 
+/** Refuses a name that would have the file opened by a program that cannot read it. */
+function checkEndings({ report, csv }: StudyOptions): void {
+  if (/\.(pdf|docx?)$/i.test(report ?? ""))
+    throw new UsageError(
+      `--report writes HTML, so ${report} would not open. End the name in .html; a browser prints it to PDF.`,
+    );
+  if (/\.(xlsx?|ods)$/i.test(csv ?? ""))
+    throw new UsageError(
+      `--csv writes CSV, so ${csv} would not open. End the name in .csv; any spreadsheet opens that.`,
+    );
+}
+
 /** Reads a project, checks the outputs against its files, and says what was read. */
 export async function openProject(given: string, { report, csv }: StudyOptions): Promise<Project> {
   const path = projectPath(given);
+  checkEndings({ report, csv });
   checkOutputs({ report, csv }, [path]);
   const project = await loadProject(path);
   const dataFiles = project.sources

@@ -7,8 +7,8 @@ name: Example village
 currency: USD # only a label; nothing is converted
 
 site:
-  latitude: -6.2 # degrees north
-  longitude: 35.7 # degrees east
+  latitude: -6.2 # degrees north; south is negative
+  longitude: 35.7 # degrees east; west is negative
   timezone: Africa/Dar_es_Salaam # or "+03:00"
 
 project:
@@ -16,10 +16,11 @@ project:
   discountRate: 0.08 # real, without inflation
   fixedCost: 25000 # paid at the start, whatever the sizes
 
-# With no measurements, a synthetic year is made from the average kW of each month.
+# With no measurements, a synthetic year is made from a figure for each month, January first.
 # With a meter export, write instead:  load: { file: meter.csv }
 load:
   monthly: [42, 43, 42, 40, 38, 37, 37, 38, 40, 42, 44, 44]
+  unit: kW # each month's average power; for the energy on monthly bills, write kWh
   shape: village # or residential, commercial, industrial, flat
 
 # A size is a number, a range { min, max } to choose from, or { min, max, step } for whole units.
@@ -27,7 +28,8 @@ components:
   - type: photovoltaic
     name: solar
     size: { min: 0, max: 1000 } # kW
-    # With a weather download, write instead:  output: { weather: weather.csv, tilt: 10, azimuth: 0 }
+    # With a weather download, write instead:  output: { weather: weather.csv }
+    # The panels then face the equator, unless you add a tilt and an azimuth (0 is north, 180 south).
     output:
       monthly: [4.5, 4.6, 4.6, 4.4, 4.4, 4.5, 4.7, 5.0, 5.3, 5.3, 5.0, 4.6]
       unit: kWh/kWp/day

@@ -106,6 +106,14 @@ describe("results", () => {
   });
 });
 
+test("the rows of the design add up to the whole project", async () => {
+  const at = folderWith({ "p.json": { ...flat, project: { ...flat.project, fixedCost: 2000 } } });
+  // 30 kW at 500 each.
+  expect((await mg("size", at("p.json"))).stdout).toMatch(
+    / 15,000 .*\n +Fixed cost +2,000 +2,000\n +Whole project +17,000 /,
+  );
+});
+
 describe("bad input", () => {
   test.each([
     ["", "Usage: mg"],
@@ -114,6 +122,9 @@ describe("bad input", () => {
     ["size absent.yaml", "no such file"],
     ["size .", "has no project.yaml"],
     ["inspect project.yaml", "is a project, not a data file"],
+    ["size meter.csv", "is a data file, not a project"],
+    ["size p --report r.pdf", "End the name in .html"],
+    ["size p --csv hours.xlsx", "End the name in .csv"],
     ["size p --seed 1.5", "whole number"],
     ["size p --report --json", "must be followed by a file's name"],
     ["pareto p --against C02", 'Did you mean "co2"?'],

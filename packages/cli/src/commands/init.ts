@@ -23,7 +23,9 @@ export function runInit(folder: string): number {
     throw new UsageError(`${path} cannot be written: ${reasonOf(error)}.`);
   }
   const typed = /^[\w./\\:-]+$/.test(path) ? path : `"${path}"`;
-  const advice = ["Put in your own figures, or run it as it is:", `  mg size ${typed} --report report.html`];
+  // Whoever ran this through npx may have no mg on their path.
+  const command = process.env.npm_lifecycle_event === "npx" ? "npx mg" : "mg";
+  const advice = ["Put in your own figures, or run it as it is:", `  ${command} size ${typed} --report report.html`];
   print([[`Wrote ${written.join(" and ")}`, ...advice]]);
   return EXIT.done;
 }
