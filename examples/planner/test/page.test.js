@@ -92,6 +92,20 @@ describeInChromium("the planner in Chromium", () => {
     expect((await design(page)).renewable).toBeGreaterThanOrEqual(99);
   });
 
+  test("a design that arrives does not replace a number that is about to be typed over", async () => {
+    const page = await visit();
+    await sized(page);
+    const box = page.getByRole("textbox", { name: "Diesel size" });
+    await box.selectText();
+    await slider(page, "Demand").evaluate((input) => {
+      input.value = "150";
+      input.dispatchEvent(new Event("input"));
+    });
+    await sized(page);
+    await page.keyboard.insertText("900");
+    expect(await box.inputValue()).toBe("900");
+  });
+
   test("shows what it understood of a dropped file, takes corrections, and loses nothing in a reload", async () => {
     const page = await visit();
     await dropMeters(page);

@@ -7,10 +7,11 @@ interface TypingProps {
   readonly onText: (text: string) => void;
 }
 
-/** Keeps what is being typed, such as "0.", from being replaced by the value that it stands for. */
+/** Holds the text still while it has the focus: neither "0." nor a selection may be replaced by a new value. */
 function useTyping({ text, onText }: TypingProps): {
   value: string;
   onInput: (event: { currentTarget: { value: string } }) => void;
+  onFocus: () => void;
   onBlur: () => void;
 } {
   const [typed, setTyped] = useState<string>();
@@ -20,6 +21,7 @@ function useTyping({ text, onText }: TypingProps): {
       setTyped(value);
       onText(value);
     },
+    onFocus: () => setTyped(text),
     onBlur: () => setTyped(undefined),
   };
 }
