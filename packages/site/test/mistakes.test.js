@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseProject } from "../src/index.ts";
+import { inspectData, parseProject } from "../src/index.ts";
 import { codes, csv, pv, resolve, withLoad } from "./helpers.js";
 
 const messages = async (project) => (await project).warnings.map(({ message }) => message);
@@ -22,7 +22,10 @@ describe("a load that cannot size a battery", () => {
   });
 
   test("a file of twelve bills is sent to `monthly`", async () => {
-    await expect(withLoad(`kWh\n${"3000\n".repeat(12)}`)).rejects.toThrow("as `monthly`");
+    const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+    const bills = ["Month,kWh", ...months.map((month) => `${month} 2023,3000`)].join("\n");
+    expect((await inspectData(bills)).columns).toMatchObject([{ name: "kWh", mean: 3000 }]);
+    await expect(withLoad(bills)).rejects.toThrow("as `monthly`");
   });
 });
 

@@ -5,6 +5,8 @@ import { kindOf } from "./cells.js";
 import { DataError, type ReadOptions, type Sheet, type Warning } from "./types.js";
 
 const lineBreak = /\r\n|\r|\n/;
+/** Such as "Jan 2023", whose year would otherwise pass for the start of a number with a decimal comma. */
+const monthLabel = /^\p{L}{3,}\.? (?:19|20)\d\d$/u;
 
 /** Refuses a sheet that is past the limits. */
 export function checkSize(rows: number, columns: number, cells: number): void {
@@ -92,7 +94,8 @@ function findDelimiter(sample: readonly string[], declared: string | undefined):
     for (const line of sample) {
       let covered = 0;
       const cover = (row: readonly string[]): void => {
-        for (const cell of row) if (["number", "stamp"].includes(kindOf(cell))) covered += cell.trim().length + 1;
+        for (const cell of row)
+          if (["number", "stamp"].includes(kindOf(cell)) || monthLabel.test(cell)) covered += cell.trim().length + 1;
       };
       // The parser takes whatever follows a closing quotation mark for the delimiter.
       if (line.replace(/"[^"]*"/g, "").includes(delimiter)) forEachRow(line, delimiter, cover);
