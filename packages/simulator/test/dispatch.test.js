@@ -56,6 +56,14 @@ test("energy from the starting charge is served, with a warning", () => {
   expect(run([10, 10], [pv(1, [0, 20]), battery(100, { initialCharge: 1 })]).warnings).toEqual([]);
 });
 
+test("that warning needs more than a thousandth of the energy demanded, whatever the step", () => {
+  // Four quarters of an hour at 1,000 kW are 1,000 kWh.
+  const warnings = (capacity) =>
+    run(Array(4).fill(1000), [battery(capacity, { initialCharge: 1 })], { project: { ...project, timestep: 0.25 } })
+      .warnings;
+  expect([warnings(0.9).length, warnings(1.1).length]).toEqual([0, 1]);
+});
+
 test("the surplus of a minimum load is stored, then curtailed, and all of it burns fuel", () => {
   const { operation, indicators } = run([10], [generator(100, { minLoad: 0.3 }), battery(15)]);
   expect([operation.components.generator.power, operation.components.battery.power, operation.curtailment]).toEqual([
@@ -152,6 +160,11 @@ test("the longest shedding is the longest unbroken one", () => {
 test("rounding neither starts a generator nor sheds", () => {
   expect(run([0.1 + 0.2], [pv(1, [0.3]), generator(10)]).indicators.generatorHours).toBe(0);
   expect(run([0.1 + 0.2], [generator(0.3)]).indicators.maxSheddingDuration).toBe(0);
+});
+
+test("rounding does not start a second generator either", () => {
+  const { usage } = run([0.1 + 0.2], [generator(0.3), generator(10, { name: "spare" })]);
+  expect([usage.generator.hours, usage.spare.hours]).toEqual([8760, 0]);
 });
 
 test("the relaxation counts a part of the step, and gives that part of the extra power", () => {

@@ -95,6 +95,12 @@ test("a replacement in mid-year is booked at the year's end, and discounted from
   expect(cashFlow[2]).toMatchObject({ replacement: 1000, presentValue: expect.closeTo(1000 / 1.1 ** 1.5, 9) });
 });
 
+test("a replacement due at the very end of a year is booked in that year", () => {
+  // In floating point, 17 / (17 / 7) is just above 7.
+  const { cashFlow } = appraise(microgrid([1], [part(7)], { project: { lifetime: 17, discountRate: 0 } }));
+  expect(cashFlow.filter(({ replacement }) => replacement > 0).map(({ year }) => year)).toEqual([7, 14]);
+});
+
 const lasting = { lifetimeHours: 1e99, cost: { investment: 0 } };
 const solarSite = (investment, lifetime) =>
   microgrid([1, 0.5], [pv(1, [1, 1], { lifetime, cost: { investment } }), generator(0, lasting)], {
@@ -115,6 +121,18 @@ test("payback and rate of return against the generator alone, sized to the peak"
 test("a design that never pays back has a negative rate, and one that costs no more has none", () => {
   expect(appraise(solarSite(2 * yearlyFuel, 1))).toMatchObject({ payback: null, irr: expect.closeTo(-0.5, 10) });
   expect(appraise(solarSite(0, 5))).toMatchObject({ payback: 0, irr: null });
+});
+
+test("of two rates of return, the one with the sign of the total savings is given", () => {
+  const project = { lifetime: 2, discountRate: 0.05 };
+  const design = microgrid([1], [part(2, { investment: 2750 })], { project });
+  const baseline = microgrid(
+    [1],
+    [part(1, { investment: 1750 }), { ...part(4, { investment: 0, salvage: 1250 }), name: "resold" }],
+    { project },
+  );
+  // The savings are -1,000, 1,750 and -625. They total 125, and are worth 0 at rates of 0.25 and -0.5.
+  expect(appraise(design, { baseline }).irr).toBeCloseTo(0.25, 10);
 });
 
 test("a baseline of one's own must have the same project life", () => {
