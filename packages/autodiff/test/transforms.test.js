@@ -115,6 +115,12 @@ describe.each(ways)("%s", (_, options, wrap) => {
   });
 });
 
+test("a value that is returned twice gets both of its weights", () => {
+  const twice = ([x]) => Array(2).fill(mul(x, x));
+  // The slope of (1 + 10)·x² at 3.
+  expect(vjp(twice)([3], [1, 10]).product).toEqual([66]);
+});
+
 test("toNumber reads a dual", () => {
   derivative((x) => (expect(toNumber(mul(x, 2))).toBe(6), x))(3);
   expect.assertions(1);
