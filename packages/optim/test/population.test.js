@@ -46,6 +46,12 @@ describe.each([
     expect(solver({ evaluate: () => ({ objective: NaN }), ...bounds }).status).toBe("non-finite");
   });
 
+  test("where nothing is feasible, the sum of the violations is made least, not the largest", () => {
+    // The sum, 4 + x, is least at 0; the larger of the two is least at 2/3.
+    const evaluate = ([x]) => ({ objective: 0, inequalities: [1 + 2 * x, 3 - x] });
+    expect(solver({ evaluate, lower: [0], upper: [1] }, { maxEvaluations: 2000 }).x[0]).toBeCloseTo(0, 6);
+  });
+
   test("bad input is refused by name", () => {
     expect(() => solver(problem, { sed: 1 })).toThrow("options.sed is not known");
     expect(() => solver(problem, { seed: 0.5 })).toThrow("options.seed is 0.5");
@@ -68,6 +74,22 @@ describe("pso", () => {
   ])("the penalty %o has its minimum at %d", (penalty, expected) => {
     const evaluate = ([x]) => ({ objective: x + 1, inequalities: [(4 - x) ** 2] });
     expect(pso({ evaluate, lower: [1.5], upper: [4] }, { penalty }).x[0]).toBeCloseTo(expected, 3);
+  });
+
+  test("the multiplicative penalty does not reward a violation where the objective is negative", () => {
+    // Below the limit of 2, x − 10 + (10 − x)·(2 − x) falls all the way to the limit.
+    const evaluate = ([x]) => ({ objective: x - 10, inequalities: [2 - x] });
+    expect(pso({ evaluate, lower: [0], upper: [4] }, { penalty: { form: "multiplicative" } }).x[0]).toBeCloseTo(2, 3);
+  });
+
+  test("with no pull towards the swarm's best, each particle rests on its own", () => {
+    const generations = [];
+    const evaluateBatch = (points) => (generations.push(points), points.map(([x]) => ({ objective: x })));
+    pso(
+      { evaluate: expect.unreachable, evaluateBatch, lower: [0], upper: [1] },
+      { social: 0, particles: 5, maxIterations: 2 },
+    );
+    expect(generations).toEqual(Array(3).fill(generations[0]));
   });
 
   test("no particle outruns the velocity clamp", () => {
