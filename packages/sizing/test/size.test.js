@@ -46,6 +46,13 @@ test("whole units are searched, not rounded", () => {
   expect(size(microgrid([0.25], [lasting({ min: 0.05, max: 1, step: 0.1 })])).sizes).toEqual({ generator: 0.3 });
 });
 
+test.each([
+  [21, 30, 10],
+  [0.21, 0.3, 0.1],
+])("a load of %d kW can have the largest size, %d, in steps of %d", (load, max, step) => {
+  expect(size(microgrid([load], [lasting(upTo(max, step))])).sizes).toEqual({ generator: max });
+});
+
 test("whole units of every size find the best of the whole grid", () => {
   const problem = village({}, [upTo(600, 20), upTo(1500, 50), upTo(100, 10)]);
   const least = leastOnGrid(
