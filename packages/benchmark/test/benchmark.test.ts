@@ -33,6 +33,10 @@ describe("accuracy", () => {
     expect(accuracy([12, 10, 20], { best: 8 })).toMatchObject({ ...expected, rmse: near(Math.sqrt(164 / 3)) });
   });
 
+  test("a result below the given best is an error too, and cancels no other", () => {
+    expect(accuracy([8, 12], { best: 10 })).toMatchObject({ mae: 2, rle: 0.4, mre: 0.2 });
+  });
+
   test("keeps a small spread of large values", () => expect(accuracy([1e15 + 1, 1e15 + 2, 1e15 + 3]).sd).toBe(1));
 
   test("gives null, not NaN, for what is not defined", () => {
@@ -107,6 +111,11 @@ describe("assessConvergence", () => {
     expect(exact).toMatchObject({ runs: 4, accepted: 2, rejected: 0, failed: 2, statuses: { stopped: 3, error: 1 } });
     expect(exact.error.values).toEqual([0.2, 0]);
     expect(warnings).toEqual([{ code: "failed-runs", message: expect.stringMatching(/2 of 4.*exact\[1\].*Singular/) }]);
+  });
+
+  test("the rejected share is of all runs, the failed ones included", () => {
+    const exact = runs({ objective: 1 }, { objective: 1, violation: 1 }, { objective: NaN }, { objective: NaN });
+    expect(assessConvergence({ exact }).exact).toMatchObject({ rejected: 1, failed: 2, rejectedShare: 0.25 });
   });
 
   test("with nothing accepted there is no error, and a warning", () => {
