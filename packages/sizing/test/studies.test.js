@@ -37,6 +37,12 @@ test("a front keeps what it can reach, and says what it cannot", () => {
   expect(message).toMatch(/at least 0.9.*is 0.5/);
 });
 
+test("where the cheapest design is also the best on the other count, the front is that one design", () => {
+  const problem = microgrid([10, 10], [pv(upTo(20, 10), [1, 1]), lasting(upTo(10, 10))]);
+  const { points } = pareto(problem, { against: "co2", points: 3 });
+  expect(points.map(({ sizes }) => sizes)).toEqual([{ pv: 10, generator: 0 }]);
+});
+
 test("a front can be infeasible, cancelled or refused", () => {
   expect(pareto(microgrid([10], [lasting(upTo(5))]), { against: "co2" })).toMatchObject({
     status: "infeasible",
@@ -113,6 +119,24 @@ test("a binding limit has a price, labelled an estimate, and a slack one has non
       estimate: true,
     },
   ]);
+});
+
+test("a limit still has its price when another size comes in whole units", () => {
+  const problem = dearSun({ constraints: { renewableFraction: { min: 0.3 } } });
+  const components = problem.components.with(1, lasting(upTo(40, 20)));
+  expect(sensitivity({ ...problem, components }, { pv: 6, generator: 20 }).limits).toMatchObject([
+    { indicator: "renewableFraction", derivative: expect.closeTo(NET_COST_OF_SOLAR / 0.05, -1) },
+  ]);
+});
+
+test("a larger budget raises an objective that is maximised", () => {
+  const dieselAlone = 400 * 10 + 10 * 8760 * 0.5 * annuity;
+  const problem = dearSun({
+    maximize: "renewableFraction",
+    constraints: { npc: { max: dieselAlone + 6 * NET_COST_OF_SOLAR } },
+  });
+  const [{ derivative }] = sensitivity(problem, { pv: 6 }).limits;
+  expect(derivative / (0.05 / NET_COST_OF_SOLAR)).toBeCloseTo(1, 4);
 });
 
 test("allowing more shedding saves what the generator and its fuel cost", () => {
