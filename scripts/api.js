@@ -9,6 +9,8 @@ import { entries, root } from "./packages.js";
 const compilerOptions = { module: "NodeNext", target: "ES2023", strict: true, skipLibCheck: true, types: [] };
 const silent = { default: { logLevel: "none" } };
 
+const isPublic = ({ specifier }) => !specifier.endsWith("/internal");
+
 function configure({ specifier, folder, types }, scratch) {
   const reportFileName = specifier.replace("@mg/", "").replaceAll("/", "-");
   return ExtractorConfig.prepare({
@@ -35,7 +37,7 @@ function configure({ specifier, folder, types }, scratch) {
 function moduleReports() {
   const scratch = mkdtempSync(join(tmpdir(), "mg-api-"));
   try {
-    const configs = entries.map((entry) => configure(entry, scratch));
+    const configs = entries.filter(isPublic).map((entry) => configure(entry, scratch));
     const compilerState = CompilerState.create(configs[0]);
     return configs.map((config) => {
       const messageCallback = (message) => (message.handled = message.category === "console");

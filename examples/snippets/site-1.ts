@@ -21,4 +21,4 @@ components:
     cost: { investment: 500 }
 `);
 const { problem, warnings } = await resolveProject(projectFile, { readFile: () => meter });
-console.log(problem.load, warnings[0].code); // Float64Array(3) [ 6, 8, 10 ] part-year
+console.log(problem.load, warnings[0].code); // [ 6, 8, 10 ] part-year

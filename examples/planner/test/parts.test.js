@@ -1,7 +1,7 @@
 // The parts of the planner that need no browser.
 import { expect, test } from "vitest";
 import { withNewComponent } from "../src/project/components.js";
-import { island } from "../src/project/island.js";
+import { island, newComponents } from "../src/project/island.js";
 import { readNumber } from "../src/project/numbers.js";
 import { freshWork } from "../src/project/work.js";
 import { describeWindow } from "../src/views/periods.js";
@@ -13,7 +13,10 @@ test.each([
     "a renewable target",
     freshWork({ ...island, constraints: { ...island.constraints, renewableFraction: { min: 0.9 } } }),
   ],
-  ["six components", freshWork(["renewable", "generator"].reduce((all, kind) => withNewComponent(all, kind), island))],
+  [
+    "six components",
+    freshWork(["renewable", "generator"].reduce((all, kind) => withNewComponent(all, newComponents[kind]), island)),
+  ],
 ])("a draft for %s is within a hundredth of the final cost, for under a quarter of the work", async (_, work) => {
   const [{ design: draft }, { design: final }] = [await draftDesign(work), await finalDesign(work)];
   expect(Math.abs(draft.indicators.npc / final.indicators.npc - 1)).toBeLessThan(0.01);

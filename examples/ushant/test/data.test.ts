@@ -29,7 +29,7 @@ describe("the year's file", () => {
   });
 
   test.each([
-    [table().replace("100.5", ""), /line 2: Load is ""/],
+    [table().replace("100.5", ""), /line 2: Load is empty/],
     [`Title\n${table().replace("7.25", "-999")}`, /line 3: Wind is "-999"/],
     [table().replace("100.5", '"1,453"'), /line 2: Load is "1,453"/],
     [table().replace("100.5", "100,5"), /line 2 has more values/],

@@ -1,12 +1,10 @@
 // Results in words, for the terminal.
 import { formatIndicator, formatNumber } from "@mg/report/text";
-import { indicatorInfo, type IndicatorName, nameOf, type Simulation } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf, type Simulation } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
 import type { Design } from "@mg/sizing";
 import { columns } from "./columns.js";
 import type { Paragraph } from "./terminal.js";
-
-export const sizeUnit = ({ type }: { readonly type: string }): string => (type === "battery" ? "kWh" : "kW");
 
 export function describeStep(hours: number): string {
   if (hours >= 1) return `${formatNumber(hours)} h`;
@@ -53,7 +51,7 @@ export function describeResult({ problem, currency }: Project, result: Design | 
     const size = design?.sizes[name] ?? (component.size as number);
     const { investment, total } = result.costs[name];
     // In full and without separators, so that it can be typed back into the project.
-    return [name, `${size} ${sizeUnit(component).padEnd(3)}`, formatNumber(investment), formatNumber(total)];
+    return [name, `${size} ${kindOf(component).sizeUnit.padEnd(3)}`, formatNumber(investment), formatNumber(total)];
   });
   const { fixedCost } = problem.project;
   const table = [

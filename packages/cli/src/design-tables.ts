@@ -1,13 +1,12 @@
 // A row for each design of a front or a sweep.
 import { formatIndicator, formatNumber, type Table } from "@mg/report/text";
-import { indicatorInfo, type IndicatorName, nameOf, type Warning } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf, type Warning } from "@mg/simulator";
 import type { Project } from "@mg/site";
 import type { SweepPoint } from "@mg/sizing";
 import { columns } from "./columns.js";
-import { sizeUnit } from "./describe.js";
 
 const sizeHeadings = ({ problem }: Project): string[] =>
-  problem.components.map((component) => `${nameOf(component)} (${sizeUnit(component)})`);
+  problem.components.map((component) => `${nameOf(component)} (${kindOf(component).sizeUnit})`);
 
 /** For the terminal: the inputs, the given indicators and the usual ones, and the sizes. */
 export function designLines(

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { type SizingProblem, type Sweep, sweep, sweepGrid, type SweepOptions, type SweepPoint } from "@mg/sizing";
+import { type SizingProblem, type Sweep, sweep, type SweepOptions, type SweepPoint } from "@mg/sizing";
+import { sweepGrid } from "@mg/sizing/internal";
 import { builtFile } from "./paths.js";
 import type { PointTask } from "./worker.js";
 

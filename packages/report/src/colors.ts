@@ -1,4 +1,4 @@
-import { type Component, nameOf } from "@mg/simulator";
+import { type Component, type KindInfo, kindOf, nameOf } from "@mg/simulator";
 
 /** What is needed of a component to name and colour it. */
 export interface ComponentLabel {
@@ -7,13 +7,13 @@ export interface ComponentLabel {
 }
 
 // Hues after Okabe and Ito's palette for colour-blind readers. Further components of a kind get nearby shades.
-// Each stands out on a dark page too.
-const SHADES: Record<Component["type"], readonly string[]> = {
+// Each stands out on a dark page too. A kind with no shades of its own shares those of its role.
+const SHADES: Partial<Record<Component["type"], readonly string[]>> & Record<KindInfo["role"], readonly string[]> = {
   photovoltaic: ["#f0b429", "#a87400", "#fbe08a"],
   wind: ["#6ec1f0", "#3184b5", "#c0e4fa"],
-  renewable: ["#2f5fd0", "#94a5f5", "#7f6ce0"],
-  battery: ["#14a882", "#8fdcc0", "#4f8f35"],
-  generator: ["#9e4e5e", "#d6a0b8", "#a862c4"],
+  source: ["#2f5fd0", "#94a5f5", "#7f6ce0"],
+  storage: ["#14a882", "#8fdcc0", "#4f8f35"],
+  dispatchable: ["#9e4e5e", "#d6a0b8", "#a862c4"],
 };
 
 export const SHEDDING = "#d54a00";
@@ -28,12 +28,12 @@ export const seriesColor = (index: number): string => SERIES[index % SERIES.leng
  * blue, batteries green and generators plum. The second and third of a kind get other shades; then the shades repeat.
  */
 export function componentColors(components: readonly ComponentLabel[]): Record<string, string> {
-  const seen = new Map<string, number>();
+  const seen = new Map<readonly string[], number>();
   return Object.fromEntries(
     components.map((component) => {
-      const count = seen.get(component.type) ?? 0;
-      seen.set(component.type, count + 1);
-      const shades = SHADES[component.type];
+      const shades = SHADES[component.type] ?? SHADES[kindOf(component).role];
+      const count = seen.get(shades) ?? 0;
+      seen.set(shades, count + 1);
       return [nameOf(component), shades[count % shades.length]];
     }),
   );

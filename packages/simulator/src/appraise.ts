@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
 import { checkInput } from "./input/check.js";
-import { InputError } from "./input/error.js";
+import { InputError, type InputIssue } from "./input/error.js";
+import { kindOf } from "./kinds.js";
 import { type Microgrid, nameOf } from "./microgrid.js";
 import { outcomeOf } from "./outcome.js";
 import { prepare } from "./prepare.js";
@@ -10,7 +11,10 @@ import { internalRate, paybackYear } from "./returns.js";
 
 /** Options of `appraise`. */
 export interface AppraisalOptions {
-  /** What to compare with. By default, the first generator alone, sized to the peak load, in the same project. */
+  /**
+   * What to compare with. By default, the first generator alone, sized to the peak load, in the same project. If that
+   * is owned, with an `investment` of 0, the size that it lacks is bought at its `replacement` price.
+   */
   readonly baseline?: Microgrid;
 }
 
@@ -58,10 +62,27 @@ function account(microgrid: Microgrid): Baseline {
   };
 }
 
+function accountOfBaseline(microgrid: Microgrid): Baseline {
+  try {
+    return account(microgrid);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const issues: readonly InputIssue[] = error.issues;
+    throw new InputError(
+      issues.map(({ path, message }) => ({ path: ["baseline", ...path], message: `In the baseline: ${message}` })),
+    );
+  }
+}
+
 function generatorAlone({ project, load, components }: Microgrid): Microgrid | undefined {
-  const generator = components.find(({ type }) => type === "generator");
+  const generator = components.find((component) => kindOf(component).role === "dispatchable");
   const peak = Array.from(load).reduce((highest, power) => Math.max(highest, power));
-  return generator && { project, load, components: [{ ...generator, size: peak }] };
+  if (!generator) return undefined;
+  const { investment, replacement = 0 } = generator.cost;
+  // A generator that costs nothing to buy is one that is owned. Only its own size comes free.
+  const price = investment || replacement * Math.max(0, 1 - generator.size / peak);
+  const cost = { ...generator.cost, investment: price };
+  return { project, load, components: [{ ...generator, size: peak, cost }] };
 }
 
 /** The cash flow year by year, and the payback and rate of return against a baseline such as diesel alone. */
@@ -70,7 +91,7 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   const { indicators, cashFlow } = account(microgrid);
   const other = options.baseline ?? generatorAlone(microgrid);
   if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null, warnings: [] };
-  const baseline = account(other);
+  const baseline = accountOfBaseline(other);
   if (baseline.cashFlow.length !== cashFlow.length) {
     const message = `baseline.project.lifetime is ${other.project.lifetime}, but must be the design's, ${microgrid.project.lifetime}.`;
     throw new InputError([{ path: ["baseline", "project", "lifetime"], message }]);

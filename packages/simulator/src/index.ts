@@ -9,6 +9,7 @@ export type { Renewable } from "./components/renewable.js";
 export type { FormulaCurve, TableCurve, Wind } from "./components/wind.js";
 export type { ComponentBase, Cost, SourceBase } from "./components/kind.js";
 export { InputError, type InputIssue } from "./input/error.js";
+export { type KindInfo, kindOf } from "./kinds.js";
 export { type Dispatch, type Microgrid, nameOf, type ProjectTerms } from "./microgrid.js";
 export {
   type ComponentOperation,

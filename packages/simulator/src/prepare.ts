@@ -1,9 +1,9 @@
 // From a user's description to the plant that the model runs.
 import type { Scalar } from "@mg/autodiff";
 import type { z } from "zod";
-import { kinds } from "./components/index.js";
 import { checkInput } from "./input/check.js";
 import { NOT_NEGATIVE, scalarQuantity, SHARE } from "./input/fields.js";
+import { findKind } from "./kinds.js";
 import { type Microgrid, microgridSchema, nameOf } from "./microgrid.js";
 import { type Plant, toSeries, totalOf } from "./model/plant.js";
 
@@ -35,7 +35,7 @@ export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepa
     strategy: dispatch.strategy!,
     setPoint: dispatch.setPoint,
     relaxation,
-    units: components.map((component) => kinds.find((kind) => kind.type === component.type)!.toUnit(component)),
+    units: components.map((component) => findKind(component.type).toUnit(component)),
   };
   return { plant, names: components.map(nameOf) };
 }

@@ -25,3 +25,24 @@ test("differentiating by a field that cannot be says which can", () => {
   );
   expect(() => derivative((size) => cost({ size }))(-1)).toThrow(/at least 0 \(kWh\)\.$/);
 });
+
+test("a share given in percent is refused with the fraction to write", () => {
+  const at = (discountRate) => () =>
+    simulate(microgrid([10], [generator(10)], { project: { lifetime: 20, discountRate } }));
+  expect(at(5)).toThrow("Write 5% as 0.05.");
+  expect(at("0.7 %")).toThrow("Write 0.7% as 0.007.");
+  expect(at(-1)).toThrow(/\(share a year\)\.$/);
+});
+
+test("diesel alone pays for the size that an owned generator lacks", () => {
+  const owned = (size) => generator(size, { cost: { investment: 0, replacement: 400 } });
+  const bought = (size) => appraise(microgrid([100, 50], [owned(size)])).baseline.cashFlow[0].investment;
+  expect([bought(60), bought(120)]).toEqual([expect.closeTo(40 * 400, 6), 0]);
+});
+
+test("a fault in the baseline is said to be there", () => {
+  const design = microgrid([10], [generator(10)]);
+  expect(() => appraise(design, { baseline: microgrid([10], [generator(-1)]) })).toThrow(
+    "In the baseline: components[0].size",
+  );
+});

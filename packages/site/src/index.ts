@@ -1,19 +1,24 @@
 export { type ColumnSummary, inspectData, type Inspection, type InspectOptions } from "./inspect.js";
 export type { ProjectIssue } from "./issues.js";
 export { formatProject } from "./project/format.js";
-export { parseProject } from "./project/parse.js";
+export { type ParseOptions, parseProject } from "./project/parse.js";
 export { resolveProject } from "./project/resolve.js";
 export { projectJsonSchema } from "./project/schema.js";
 export type {
   Calendar,
+  CurveReference,
   DataSource,
   FileReference,
+  MonthlyAverages,
   Project,
   ProjectComponent,
   ProjectFile,
+  ResolveOptions,
   SeriesInput,
   Site,
+  WeatherReference,
+  WithSeriesInputs,
 } from "./project/types.js";
-export type { ReadOptions } from "./read/types.js";
+export type { DataFormat, ReadOptions } from "./read/types.js";
 export { type SolarArray, solarOutput, type SolarWeather } from "./solar/index.js";
 export { summarizeYear, synthesizeYear, type Year, type YearStatistics } from "./synthesis/index.js";

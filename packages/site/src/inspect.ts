@@ -1,5 +1,5 @@
 import type { Warning } from "@mg/simulator";
-import { checkInput } from "@mg/simulator/schema";
+import { checkInput } from "@mg/simulator/internal";
 import { findStep } from "./align/step.js";
 import { buildTimeline, type Timeline } from "./align/timeline.js";
 import { describeOffset } from "./align/zones.js";

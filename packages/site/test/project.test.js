@@ -117,9 +117,9 @@ test("monthly energy is spread over its month's hours, at the project's step", a
 });
 
 test("a constant is as long as the lists beside it, or else a year", async () => {
-  expect((await resolve({ load: 3, components: [pv([0, 1])] })).problem.load).toEqual(Float64Array.of(3, 3));
+  expect((await resolve({ load: 3, components: [pv([0, 1])] })).problem.load).toEqual([3, 3]);
   expect((await resolve({ load: 3, components: [pv(0.2)] })).problem.components[0].output).toEqual(
-    new Float64Array(8760).fill(0.2),
+    new Array(8760).fill(0.2),
   );
   await expect(resolve({ load: [1, 2, 3], components: [pv([0, 1])] })).rejects.toThrow(
     /has 2 values, but must have as many as the load, 3/,
@@ -176,4 +176,9 @@ test("the committed schema and reference are current; `npm run generate -w packa
   expect(reference).toBe(referencePage(schema));
   expect(schema.required.toSorted()).toEqual(["components", "load", "project", "version"]);
   expect(JSON.stringify(schema)).not.toContain("$ref");
+});
+
+test("a resolved project is plain data, which JSON leaves unchanged", async () => {
+  const project = await loadProject(new URL("../../../test/released/0.1.0/project.yaml", import.meta.url).pathname);
+  expect(JSON.parse(JSON.stringify(project))).toEqual(project);
 });

@@ -7,8 +7,8 @@ export const fixture = (name) => fileURLToPath(new URL(`fixtures/version-1/${nam
 
 /** What a project resolves to, and what it gives at these sizes. A series' `moment` changes if it moves in time. */
 export function outcomeOf({ problem, name, currency, site, calendar }, sizes) {
-  const brief = (_, value) =>
-    ArrayBuffer.isView(value)
+  const brief = (key, value) =>
+    ["load", "output", "irradiance", "speed"].includes(key)
       ? { length: value.length, sum: sum(value), moment: sum(value.map((item, step) => item * step)) }
       : value;
   const { indicators, costs, totals } = simulate(withSizes(problem, sizes));

@@ -8,9 +8,9 @@ export type {
   LimitSensitivity,
   Objective,
   ParetoOptions,
-  Progress,
   Sensitivity,
   SizingOptions,
+  SizingProgress,
   SizingStatus,
   Sweep,
   SweepOptions,
@@ -19,5 +19,5 @@ export type {
 export { pareto } from "./pareto.js";
 export { sensitivity } from "./sensitivity.js";
 export { size } from "./size.js";
-export { sweep, sweepGrid } from "./sweep.js";
+export { sweep } from "./sweep.js";
 export { withSizes } from "./with-sizes.js";

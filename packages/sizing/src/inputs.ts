@@ -1,6 +1,6 @@
 // Names an input of a problem by a path, such as "diesel.fuel.price", and changes it in a copy.
 import { InputError, nameOf } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/schema";
+import { suggestion } from "@mg/simulator/internal";
 import type { SizingProblem } from "./problem.js";
 
 export type Keys = readonly (string | number)[];

@@ -13,8 +13,8 @@ const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 
 /** A design is at the edge of a limit if changing one of its sizes by this share breaks it. */
 const EDGE = 0.002;
 
-/** The share by which a limit is loosened to find its price. Less would be lost in the sawtooth of the exact cost. */
-const LOOSENING = 0.05;
+/** The share by which a limit is loosened to find its price. Less would be lost in the jumps of the exact model. */
+const loosening = ({ indicator }: Limit): number => (indicator === "generatorHours" ? 0.25 : 0.05);
 
 function isAtEdge(judge: Judge, x: readonly number[], limit: Limit): boolean {
   const neighbours = x.flatMap((size, i) => [1 - EDGE, 1 + EDGE].map((factor) => x.with(i, size * factor)));
@@ -26,7 +26,7 @@ function isAtEdge(judge: Judge, x: readonly number[], limit: Limit): boolean {
 function bySizingAgain(judge: Judge, x: readonly number[], limit: Limit): number {
   const { task, session } = judge;
   const room = limit.indicator === "renewableFraction" ? Math.min(limit.limit, 1 - limit.limit) : Math.abs(limit.limit);
-  const change = (limit.bound === "max" ? 1 : -1) * (LOOSENING * room || 1e-4 * judge.magnitude(limit.indicator));
+  const change = (limit.bound === "max" ? 1 : -1) * (loosening(limit) * room || 1e-4 * judge.magnitude(limit.indicator));
   const looser = task.limits.map((each) => (each === limit ? { ...limit, limit: limit.limit + change } : each));
   const [before, after] = [task.limits, looser].map((limits) => {
     const side = new Judge({ ...task, limits }, session);
@@ -46,7 +46,10 @@ export function limitPrices(whole: Task, x: readonly number[]): LimitSensitivity
   return [...runStage(judge, FOR_MULTIPLIERS, x, task.variables).slopes].flatMap(([limit, multiplier]) => {
     if (lacksGradient(limit.indicator)) return [];
     // Where the best design lies on a kink of the relaxed model, a limit may bind and yet have no multiplier.
-    const derivative = multiplier || (isAtEdge(judge, x, limit) ? bySizingAgain(judge, x, limit) : 0);
+    // And the relaxed model counts running hours too loosely for theirs to be right.
+    const isTrusted = multiplier !== 0 && limit.indicator !== "generatorHours";
+    const binds = multiplier !== 0 || isAtEdge(judge, x, limit);
+    const derivative = isTrusted ? multiplier : binds ? bySizingAgain(judge, x, limit) : 0;
     return derivative && Number.isFinite(derivative) ? [{ ...limit, derivative, estimate: true }] : [];
   });
 }

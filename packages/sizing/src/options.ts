@@ -1,4 +1,4 @@
-import { checkInput, quantity } from "@mg/simulator/schema";
+import { checkInput, quantity } from "@mg/simulator/internal";
 import { z } from "zod";
 import type { SizingOptions } from "./results.js";
 

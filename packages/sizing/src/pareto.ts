@@ -1,5 +1,5 @@
 import { indicatorInfo, InputError } from "@mg/simulator";
-import { checkInput, quantity } from "@mg/simulator/schema";
+import { checkInput, quantity } from "@mg/simulator/internal";
 import { designOf } from "./design.js";
 import { checkOptions } from "./options.js";
 import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";

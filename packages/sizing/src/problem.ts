@@ -1,6 +1,6 @@
 // The description of a sizing problem: its type, and its schema.
 import { indicatorInfo, type IndicatorName, type Microgrid } from "@mg/simulator";
-import { across, microgridSchema, ordered, quantity, type SchemaParts } from "@mg/simulator/schema";
+import { across, microgridSchema, ordered, quantity, type SchemaParts } from "@mg/simulator/internal";
 import { z } from "zod";
 import { stepCounts } from "./variable.js";
 

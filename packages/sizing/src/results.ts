@@ -42,7 +42,7 @@ export interface Design extends Omit<Simulation, "operation"> {
 }
 
 /** How far a search has come. */
-export interface Progress {
+export interface SizingProgress {
   /** Roughly the share of the work that is done, from 0 to 1. It never falls. */
   readonly fraction: number;
   /** The best sizes so far, by name, for the design being worked on. */
@@ -56,7 +56,7 @@ export interface SizingOptions {
   /** Seed of the random search, a whole number. 1 by default. */
   readonly seed?: number;
   /** Called every few milliseconds of work. Return `false` to cancel, and get the best found so far. */
-  readonly onProgress?: (progress: Progress) => unknown;
+  readonly onProgress?: (progress: SizingProgress) => unknown;
 }
 
 /** Options of `pareto`. */
@@ -65,7 +65,7 @@ export interface ParetoOptions extends SizingOptions {
   readonly against: IndicatorName;
   /** How many points to try, 2 or more. 11 by default. */
   readonly points?: number;
-  /** The first limit on that indicator. By default, its value in the best design that ignores it. */
+  /** The first limit on that indicator. By default, its value in the best design that ignores it; for a measure of service, that design may shed 10%. */
   readonly from?: number;
   /** The last limit on that indicator. By default, the best value that can be reached. */
   readonly to?: number;
@@ -125,7 +125,7 @@ export interface InputSensitivity {
 export interface LimitSensitivity extends Limit {
   /** Change in the best objective for each unit by which the limit is raised, the sizes following. */
   readonly derivative: number;
-  /** It comes from the relaxed model's Lagrange multiplier, or where that is 0, from sizing again with a looser limit. */
+  /** It comes from the relaxed model's Lagrange multiplier, or where that cannot tell, from sizing again with a looser limit. */
   readonly estimate: true;
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "@mg/simulator";
-import { checkInput, numberList } from "@mg/simulator/schema";
+import { checkInput, numberList } from "@mg/simulator/internal";
 import { z } from "zod";
 import { changed, keysOf } from "./inputs.js";
 import { checkOptions } from "./options.js";

@@ -1,6 +1,6 @@
 // A checked problem, in the form that the search works on.
 import { type Indicators, type IndicatorName, type Microgrid, nameOf } from "@mg/simulator";
-import { checkInput } from "@mg/simulator/schema";
+import { checkInput } from "@mg/simulator/internal";
 import type { z } from "zod";
 import { problemSchema, type SizingProblem } from "./problem.js";
 import type { Limit, Objective } from "./results.js";

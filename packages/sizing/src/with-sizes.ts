@@ -1,5 +1,5 @@
 import { type Component, InputError, type InputIssue, type Microgrid, nameOf } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/schema";
+import { suggestion } from "@mg/simulator/internal";
 import type { SizingProblem } from "./problem.js";
 
 /**

@@ -1,5 +1,6 @@
 import { simulate } from "@mg/simulator";
-import { pareto, sensitivity, size, sweep, sweepGrid, withSizes } from "@mg/sizing";
+import { pareto, sensitivity, size, sweep, withSizes } from "@mg/sizing";
+import { sweepGrid } from "@mg/sizing/internal";
 import { expect, test } from "vitest";
 import { annuity, lasting, microgrid, pv, upTo, village } from "./problems.js";
 
@@ -171,4 +172,11 @@ test("a sweep takes a typed array, and a study with a wrong argument says what t
   expect(() => sensitivity(dearSun(), size(dearSun()))).toThrow("pass design.sizes");
   expect(() => size(dearSun({ constraints: { renewableFraction: 0.8 } }))).toThrow("Write { min: 0.8 }");
   expect(() => simulate(dearSun())).toThrow("A range must be sized first");
+});
+
+test("a limit on running hours is priced near what more hours save", () => {
+  const limited = (max) => village({ constraints: { sheddingFraction: { max: 0.005 }, generatorHours: { max } } });
+  const { limits } = sensitivity(limited(300), size(limited(300)).sizes);
+  const slope = (size(limited(400)).indicators.npc - size(limited(300)).indicators.npc) / 100;
+  expect(limits.find(({ indicator }) => indicator === "generatorHours").derivative / slope).toBeCloseTo(1, 0);
 });

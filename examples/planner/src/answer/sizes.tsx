@@ -1,13 +1,12 @@
 // A row for each component. Its slider follows the best size; taking hold of it fixes the size.
 import { componentColors, formatNumber } from "@mg/report";
-import { nameOf } from "@mg/simulator";
+import { kindOf, nameOf } from "@mg/simulator";
 import type { ProjectComponent } from "@mg/site";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { Icon, Swatch } from "../parts/icon.js";
 import { Range, shareOf } from "../parts/inputs.js";
 import { Readout } from "../parts/readout.js";
-import { sizeUnit } from "../project/components.js";
 import { roundUp, tidy } from "../project/numbers.js";
 import { own } from "../project/work.js";
 import { answer, best } from "../state/answer.js";
@@ -36,7 +35,7 @@ function SizeRow({
 }): JSX.Element {
   const id = useId();
   const name = nameOf(component);
-  const unit = sizeUnit(component);
+  const unit = kindOf(component).sizeUnit;
   const held = own(work.value.held, name);
   const size = held ?? own(answer.value?.design.sizes ?? {}, name);
   const fixed = held !== undefined || typeof component.size === "number";

@@ -1,6 +1,5 @@
-import { nameOf } from "@mg/simulator";
+import { kindOf, nameOf } from "@mg/simulator";
 import type { JSX } from "preact";
-import { sizeUnit } from "../project/components.js";
 import { tidy } from "../project/numbers.js";
 import { type Path, valueAt } from "../project/paths.js";
 import { settled } from "../state/answer.js";
@@ -66,7 +65,7 @@ export function Levers(): JSX.Element {
                 ? "Generator price"
                 : `${nameOf(component)} price`
             }
-            unit={per(sizeUnit(component))}
+            unit={per(kindOf(component).sizeUnit)}
             {...field(["components", index, "cost", "investment"])}
           />
         ))}

@@ -1,19 +1,7 @@
 import { nameOf } from "@mg/simulator";
 import type { ProjectComponent, ProjectFile } from "@mg/site";
-import { meanLoad, newComponents } from "./island.js";
+import { meanLoad } from "./island.js";
 import { freeName } from "./work.js";
-
-export type Kind = ProjectComponent["type"];
-
-export const kindLabels: Record<Kind, string> = {
-  photovoltaic: "Solar panels",
-  wind: "Wind turbines",
-  renewable: "Other renewable",
-  battery: "Battery",
-  generator: "Generator",
-};
-
-export const sizeUnit = ({ type }: { type: Kind }): string => (type === "battery" ? "kWh" : "kW");
 
 /** The component with its range of sizes in proportion to a demand that is `factor` times as large. */
 export function withScaledRange(component: ProjectComponent, factor: number): ProjectComponent {
@@ -24,8 +12,8 @@ export function withScaledRange(component: ProjectComponent, factor: number): Pr
 }
 
 /** The project with one more component, in a range that suits a mean demand in kW. */
-export function withNewComponent(project: ProjectFile, kind: Kind, demand = meanLoad): ProjectFile {
-  const component = withScaledRange(newComponents[kind], demand / meanLoad);
+export function withNewComponent(project: ProjectFile, example: ProjectComponent, demand = meanLoad): ProjectFile {
+  const component = withScaledRange(example, demand / meanLoad);
   const name = freeName(nameOf(component), project.components.map(nameOf));
   return { ...project, components: [...project.components, { ...component, name }] };
 }

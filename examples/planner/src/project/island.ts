@@ -4,7 +4,7 @@ import type { ProjectComponent, ProjectFile } from "@mg/site";
 /** The mean demand, kW, that the ranges of `newComponents` suit. */
 export const meanLoad = 500;
 
-export const newComponents: Record<ProjectComponent["type"], ProjectComponent> = {
+export const newComponents = {
   photovoltaic: {
     type: "photovoltaic",
     name: "Solar",
@@ -53,7 +53,7 @@ export const newComponents: Record<ProjectComponent["type"], ProjectComponent> =
     lifetimeHours: 20000,
     cost: { investment: 500, omPerHour: 0.02 },
   },
-};
+} satisfies Record<string, ProjectComponent>;
 
 export const island: ProjectFile = {
   version: 1,

@@ -1,5 +1,5 @@
 import { componentColors, formatNumber } from "@mg/report";
-import { nameOf } from "@mg/simulator";
+import { kindOf, nameOf } from "@mg/simulator";
 import type { ProjectComponent } from "@mg/site";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -9,7 +9,8 @@ import { ProjectForm } from "../forms/project-form.js";
 import { componentSchema, type Schema } from "../forms/schema.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { Icon, Swatch } from "../parts/icon.js";
-import { type Kind, kindLabels, sizeUnit, withNewComponent } from "../project/components.js";
+import { withNewComponent } from "../project/components.js";
+import { newComponents } from "../project/island.js";
 import { answer, failure } from "../state/answer.js";
 import { seriesKeys, tabOf } from "../state/view.js";
 import { change, work } from "../state/work.js";
@@ -27,7 +28,7 @@ function sizeInWords(component: ProjectComponent): string {
   const { size } = component;
   const ends = typeof size === "object" ? [size.min, size.max] : [size];
   return ends.every((end) => typeof end === "number")
-    ? `${ends.map((end) => formatNumber(end)).join(" to ")} ${sizeUnit(component)}`
+    ? `${ends.map((end) => formatNumber(end)).join(" to ")} ${kindOf(component).sizeUnit}`
     : "";
 }
 
@@ -42,7 +43,7 @@ function ComponentForm({ schema, index }: { schema: Schema; index: number }): JS
       <Swatch color={componentColors(components)[name]} />
       <b class="clip">{name}</b>
       <span class="soft clip">
-        {[kindLabels[component.type], sizeInWords(component)].filter((words) => words && words !== name).join(", ")}
+        {[kindOf(component).label, sizeInWords(component)].filter((words) => words && words !== name).join(", ")}
       </span>
     </span>
   );
@@ -70,7 +71,8 @@ function ComponentForm({ schema, index }: { schema: Schema; index: number }): JS
 
 export function Equipment(): JSX.Element {
   const { project } = work.value;
-  const add = (kind: Kind): void => change({ project: withNewComponent(project, kind, answer.value?.sources[0].mean) });
+  const add = (example: ProjectComponent): void =>
+    change({ project: withNewComponent(project, example, answer.value?.sources[0].mean) });
   return (
     <div class="stack">
       <div>
@@ -83,9 +85,13 @@ export function Equipment(): JSX.Element {
         </ProjectForm>
       </div>
       <div class="row">
-        {Object.entries(kindLabels).map(([kind, label]) => (
-          <button key={kind} aria-label={`Add ${label.toLowerCase()}`} onClick={() => add(kind as Kind)}>
-            <Icon name="add" /> {label}
+        {Object.values(newComponents).map((example) => (
+          <button
+            key={example.type}
+            aria-label={`Add ${kindOf(example).label.toLowerCase()}`}
+            onClick={() => add(example)}
+          >
+            <Icon name="add" /> {kindOf(example).label}
           </button>
         ))}
       </div>

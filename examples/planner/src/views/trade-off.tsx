@@ -1,11 +1,10 @@
 // The Pareto front. Picking one of its designs fixes every size at that design's.
 import { formatIndicator, formatNumber } from "@mg/report";
-import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Front } from "@mg/sizing";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { withoutKeys } from "../forms/messages.js";
-import { sizeUnit } from "../project/components.js";
 import { tidy } from "../project/numbers.js";
 import { withValue } from "../project/paths.js";
 import { own } from "../project/work.js";
@@ -50,7 +49,7 @@ function Points({ front, current }: { front: Front; current: Design }): JSX.Elem
               <th key={name}>{indicatorInfo[name].label}</th>
             ))}
             {components.map((component, index) => (
-              <th key={index}>{`${nameOf(component)}, ${sizeUnit(component)}`}</th>
+              <th key={index}>{`${nameOf(component)}, ${kindOf(component).sizeUnit}`}</th>
             ))}
           </tr>
         </thead>

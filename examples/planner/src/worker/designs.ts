@@ -1,7 +1,7 @@
 // The tasks that search for designs.
 import { appraise, type IndicatorName, type Warning } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
-import { type Design, type Front, pareto, type Progress, size, withSizes } from "@mg/sizing";
+import { type Design, type Front, pareto, type SizingProgress, size, withSizes } from "@mg/sizing";
 import type { Work } from "../project/work.js";
 import { resolveRoughly, resolveWork } from "./resolve.js";
 
@@ -30,7 +30,7 @@ function describe({ problem, sources, warnings }: Project, design: Design): Size
  * Stops a search as its first descent ends. The search samples designs, then descends, and its best sizes stay those of
  * a sample until then: a limit in time would make them leap about on a slow machine. More components take longer.
  */
-function untilFirstDescent(components: number): (progress: Progress) => boolean {
+function untilFirstDescent(components: number): (progress: SizingProgress) => boolean {
   const [sampledBy, descendedBy] = [0.01 * components, 0.06 + 0.02 * components];
   let sampled: string | undefined;
   return ({ fraction, sizes }) => {

@@ -53,7 +53,7 @@ async function selfContained(work: Work): Promise<ProjectFile> {
   const given = projectOf(work);
   if (!fileReferences(given).length) return given;
   const whole = { version: 1, name: given.name, currency: given.currency, site, ...problem } as ProjectFile;
-  const listed = JSON.parse(JSON.stringify(whole, (_, value) => (value instanceof Float64Array ? [...value] : value)));
+  const listed = JSON.parse(JSON.stringify(whole));
   // Monthly averages stay as they are, and so stay labelled as synthetic, unless the load's own dates placed them.
   const fields = given.components.flatMap((component, index) =>
     Object.keys(component).map((key) => ["components", index, key]),

@@ -1,6 +1,6 @@
 // A design's operation, as the layers of the dispatch chart.
 import { componentColors } from "@mg/report";
-import { nameOf, simulate } from "@mg/simulator";
+import { type KindInfo, kindOf, nameOf, simulate } from "@mg/simulator";
 import type { Calendar } from "@mg/site";
 import { withSizes } from "@mg/sizing";
 import type { Work } from "../project/work.js";
@@ -39,8 +39,8 @@ export async function flows({ work, sizes }: Chosen): Promise<Flows> {
   const colors = componentColors(problem.components);
   const load = Float32Array.from(problem.load);
   const series = (value: (step: number) => number): Float32Array => load.map((_, step) => value(step));
-  const named = (...types: string[]): string[] =>
-    problem.components.filter(({ type }) => types.includes(type)).map(nameOf);
+  const named = (role: KindInfo["role"]): string[] =>
+    problem.components.filter((component) => kindOf(component).role === role).map(nameOf);
   const power = (name: string, step: number): number => operation.components[name].power[step];
   const total = (names: string[], step: number): number => names.reduce((sum, name) => sum + power(name, step), 0);
   const layer = (name: string, value: (step: number) => number): Layer => ({
@@ -53,8 +53,8 @@ export async function flows({ work, sizes }: Chosen): Promise<Flows> {
     return names.map((name) => layer(name, (step) => power(name, step) * share[step]));
   };
 
-  const sources = named("photovoltaic", "wind", "renewable");
-  const batteries = named("battery");
+  const sources = named("source");
+  const batteries = named("storage");
   const capacity = batteries.reduce((sum, name) => sum + sizes[name], 0);
   const stored = (step: number): number =>
     batteries.reduce((sum, name) => sum + operation.components[name].energy![step], 0);
@@ -65,7 +65,7 @@ export async function flows({ work, sizes }: Chosen): Promise<Flows> {
     above: [
       ...used(sources, (step) => operation.curtailment[step]),
       ...batteries.map((name) => layer(name, (step) => Math.max(0, power(name, step)))),
-      ...used(named("generator"), (step) => Math.max(0, operation.curtailment[step] - total(sources, step))),
+      ...used(named("dispatchable"), (step) => Math.max(0, operation.curtailment[step] - total(sources, step))),
       { label: "Not served", color: "#d54a00", power: Float32Array.from(operation.shedding) },
       { label: "Surplus", color: "#8c8c8c40", power: Float32Array.from(operation.curtailment) },
     ],

@@ -33,6 +33,6 @@ export async function resolveWork(work: Work): Promise<Project> {
 /** The same but for rounding, and quick even when the demand changes. */
 export async function resolveRoughly(work: Work): Promise<Project> {
   const resolved = await resolveWork({ ...work, demand: 1 });
-  const load = (resolved.problem.load as Float64Array).map((power) => power * work.demand);
+  const load = Array.from(resolved.problem.load, (power) => power * work.demand);
   return { ...resolved, problem: { ...resolved.problem, load } };
 }

@@ -59,7 +59,7 @@ export function readYear(content: Buffer, path: string): Year {
       const value = /^[+-]?(\d+\.?\d*|\.\d+|\d+,\d\d?)(e[+-]?\d+)?$/i.test(cell) ? Number(cell.replace(",", ".")) : NaN;
       if (value >= 0 && value <= max) return Math.abs(value);
       throw new InputError(
-        `${path}, line ${info.lines}: ${name} is "${cell}"; it must be a plain number from 0 to ${max} (${unit}).`,
+        `${path}, line ${info.lines}: ${name} is ${cell ? `"${cell}"` : "empty or not a value"}; it must be a plain number from 0 to ${max} (${unit}).`,
       );
     });
   }

@@ -1,5 +1,5 @@
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/schema";
+import { suggestion } from "@mg/simulator/internal";
 import { pareto, type ParetoOptions, size, type SizingProblem } from "@mg/sizing";
 import { designLines, designTable, designWarnings } from "../design-tables.js";
 import { UsageError } from "../errors.js";

@@ -5,6 +5,9 @@ import { type Iterate, lagrangianGradient, type Model } from "./model.js";
 import { onBound, relativeLength, variation } from "./scales.js";
 import type { Step } from "./subproblem.js";
 
+/** The priority of a variable whose bounds are equal: above all others, and never left. */
+const FIXED = 2;
+
 /** A direction in which the active constraints let `x` move, of relative length 1. */
 export interface Ray {
   readonly direction: Vector;
@@ -22,7 +25,7 @@ export class ActiveSet {
   private readonly constraints: number[] = [];
   /** Whether their normals depend on each other, or nearly. */
   readonly degenerate: boolean;
-  /** Unit outward normals, in scaled variables: the active constraints', then the active bounds'. */
+  /** Outward normals, in scaled variables: the active constraints', then the active bounds'. Length is priority. */
   private readonly normals: number[][] = [];
   private readonly span: Span;
   /** The gradient of the Lagrangian, without the bounds' terms. */
@@ -54,7 +57,7 @@ export class ActiveSet {
     sizes.forEach((size, j) => {
       const side = point.x[j] - lower[j] <= onBound * size ? -1 : upper[j] - point.x[j] <= onBound * size ? 1 : 0;
       if (side === 0) return;
-      this.normals.push(along(sizes.length, j, size === 0 ? 2 : 0.05 * side));
+      this.normals.push(along(sizes.length, j, size === 0 ? FIXED : 0.05 * side));
       this.gaps[j] = (side < 0 ? lower : upper)[j] - point.x[j];
     });
     this.span = new Span(this.normals, sizes.length, Math.max(error, 1e-9));
@@ -102,7 +105,7 @@ export class ActiveSet {
     for (const k of span.kept) {
       if (k < model.equalities) continue;
       const direction = unscale(span.shortest(along(normals.length, k, -1)));
-      if (norm(normals[k]) < 2) yield { direction, leaves: this.constraints.slice(k, k + 1) };
+      if (norm(normals[k]) < FIXED) yield { direction, leaves: this.constraints.slice(k, k + 1) };
     }
   }
 }

@@ -1,5 +1,5 @@
 // A simulation's steps, gathered into the layers of a stacked chart.
-import { nameOf, type Operation } from "@mg/simulator";
+import { type KindInfo, kindOf, nameOf, type Operation } from "@mg/simulator";
 import { componentColors, type ComponentLabel, NEUTRAL, SHEDDING } from "../colors.js";
 import type { LegendEntry } from "./legend.js";
 
@@ -52,14 +52,14 @@ export function flowsOf(
       for (let t = Math.floor(from); t < to; t++) sum += power(t) * (Math.min(t + 1, to) - Math.max(t, from));
       return sum;
     });
-  const group = (wanted: (type: string) => boolean): { label: string; color: string; power: number[] }[] =>
+  const group = (role: KindInfo["role"]): { label: string; color: string; power: number[] }[] =>
     components
-      .filter(({ type }) => wanted(type))
+      .filter((component) => kindOf(component).role === role)
       .map(nameOf)
       .map((label) => ({ label, color: colors[label], power: operation.components[label].power }));
-  const sources = group((type) => type !== "battery" && type !== "generator");
-  const batteries = group((type) => type === "battery");
-  const generators = group((type) => type === "generator");
+  const sources = group("source");
+  const batteries = group("storage");
+  const generators = group("dispatchable");
   const total = (units: typeof sources, t: number): number => units.reduce((sum, { power }) => sum + power[t], 0);
   const used = (units: typeof sources, less: (step: number) => number): Layer[] =>
     units.map(({ label, color, power }) => ({

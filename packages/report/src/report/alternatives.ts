@@ -1,12 +1,12 @@
 // What would change the answer: sensitivities, a Pareto front, a sweep.
-import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Front, LimitSensitivity, Sweep } from "@mg/sizing";
 import { sensitivityChart } from "../charts/money.js";
 import { frontChart, sweepChart } from "../charts/studies.js";
 import { formatIndicator, formatNumber, indicatorHeading, shownValue, unitOf } from "../format.js";
 import type { Block, Section } from "../page.js";
 import type { Table } from "../table.js";
-import { limitText, midSentence, objectiveText, sizeUnit } from "./answer.js";
+import { limitText, midSentence, objectiveText } from "./answer.js";
 import { figure } from "./figure.js";
 import { designOf, type ReportInput } from "./input.js";
 
@@ -53,7 +53,7 @@ function designTable({ problem, currency }: ReportInput, designs: readonly Desig
   return {
     columns: [
       ...names.map((name) => indicatorHeading(name, currency)),
-      ...problem.components.map((component) => `${nameOf(component)} (${sizeUnit(component)})`),
+      ...problem.components.map((component) => `${nameOf(component)} (${kindOf(component).sizeUnit})`),
     ],
     rows: designs.map(({ indicators, sizes }) => [
       ...names.map((name) => formatNumber(shownValue(name, indicators[name]), name === "coe" ? 3 : 4)),

@@ -1,5 +1,5 @@
 // The first page: what to build, what it costs, and what to beware of.
-import { type Component, indicatorInfo, nameOf } from "@mg/simulator";
+import { type Component, indicatorInfo, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Limit } from "@mg/sizing";
 import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } from "../format.js";
 import type { Block, Highlight, Section } from "../page.js";
@@ -7,23 +7,12 @@ import type { Cell } from "../table.js";
 import { designOf, type ReportInput, sizeOf } from "./input.js";
 import { sourceName, warningText } from "./sources.js";
 
-export const KINDS: Record<Component["type"], string> = {
-  photovoltaic: "Solar panels",
-  wind: "Wind turbines",
-  renewable: "Renewable source",
-  battery: "Battery",
-  generator: "Generator",
-};
-
-const IN_A_SENTENCE: Record<Component["type"], string> = {
-  photovoltaic: "solar panels",
-  wind: "wind turbines",
+/** The kinds whose label does not read well after "60 kW of". */
+const IN_A_SENTENCE: Partial<Record<Component["type"], string>> = {
   renewable: "other renewables",
   battery: "batteries",
   generator: "generator capacity",
 };
-
-export const sizeUnit = ({ type }: { type: string }): string => (type === "battery" ? "kWh" : "kW");
 
 export const counted = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -71,7 +60,7 @@ function summary(input: ReportInput): string {
   const built = problem.components.filter((component) => sizeOf(input, component) > 0);
   const parts = built.map((part) => {
     const name = built.some((other) => other !== part && other.type === part.type) ? ` (${nameOf(part)})` : "";
-    return `${formatNumber(sizeOf(input, part))} ${sizeUnit(part)} of ${IN_A_SENTENCE[part.type]}${name}`;
+    return `${formatNumber(sizeOf(input, part))} ${kindOf(part).sizeUnit} of ${IN_A_SENTENCE[part.type] ?? midSentence(kindOf(part).label)}${name}`;
   });
   const subject =
     design?.status === "converged" ? `The design found with the ${objectiveText(design.objective)}` : "This design";
@@ -128,9 +117,9 @@ function equipment(input: ReportInput): Block {
   const { problem, result, currency } = input;
   const components = problem.components.map((component) => {
     const name = nameOf(component);
-    const size = `${formatNumber(sizeOf(input, component), 6)} ${sizeUnit(component)}`;
+    const size = `${formatNumber(sizeOf(input, component), 6)} ${kindOf(component).sizeUnit}`;
     const { energy, replacements } = result.usage[name];
-    return [name, KINDS[component.type], size, energy, replacements, result.costs[name].investment];
+    return [name, kindOf(component).label, size, energy, replacements, result.costs[name].investment];
   });
   const sum = (label: string, amount: number): Cell[] => [label, null, null, null, null, amount];
   const { fixedCost } = problem.project;
@@ -148,7 +137,9 @@ export function answerSection(input: ReportInput): Section {
   const limits = designOf(input)?.limits ?? [];
   const warnings = [
     ...new Set(
-      [...(input.warnings ?? []), ...result.warnings].map(({ message }) => warningText(message, input.sources)),
+      [...(input.warnings ?? []), ...result.warnings, ...(input.appraisal?.warnings ?? [])].map(({ message }) =>
+        warningText(message, input.sources),
+      ),
     ),
   ];
   const blocks: Block[] = [

@@ -1,11 +1,10 @@
-import { nameOf } from "@mg/simulator";
+import { kindOf, nameOf } from "@mg/simulator";
 import type { SizeRange } from "@mg/sizing";
 import { extentOf } from "../charts/axes.js";
 import { formatNumber } from "../format.js";
 import type { Block, Section } from "../page.js";
 import { clockOf, formatDay } from "../timeline.js";
-import { KINDS, sizeUnit } from "./answer.js";
-import { COMPONENT_FIELDS, PROJECT_FIELDS, unitText, type Wordings } from "./fields.js";
+import { PROJECT_FIELDS, unitText, type Wordings, wordingsOf } from "./fields.js";
 import type { ReportInput } from "./input.js";
 import { sourceBlocks } from "./sources.js";
 
@@ -75,10 +74,11 @@ export function assumptionSection(input: ReportInput): Section {
   const columns = ["Assumption", "Value"];
   const components = problem.components.map((component): Block => {
     const { type, size } = component;
+    const { label } = kindOf(component);
     const fields = { ...component, type: undefined, name: undefined, size: undefined };
-    const rows = [sizeRow(size, sizeUnit(component)), ...fieldRows(fields, COMPONENT_FIELDS[type], currency)];
+    const rows = [sizeRow(size, kindOf(component).sizeUnit), ...fieldRows(fields, wordingsOf(component), currency)];
     const name = nameOf(component);
-    return { type: "table", caption: name === type ? KINDS[type] : `${KINDS[type]}: ${name}`, columns, rows };
+    return { type: "table", caption: name === type ? label : `${label}: ${name}`, columns, rows };
   });
   const rows = [...fieldRows({ project, dispatch, load }, PROJECT_FIELDS, currency), ...settingRows(input)];
   return {

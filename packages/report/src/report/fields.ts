@@ -1,5 +1,5 @@
 // The fields of a microgrid in a reader's words. A test holds this list, and its defaults, to the simulator's schema.
-import type { Component } from "@mg/simulator";
+import { type Component, kindOf } from "@mg/simulator";
 
 /**
  * A field's label; its unit, in which `¤` stands for the currency and `%` for a share; and what holds where it is
@@ -35,7 +35,7 @@ export const PROJECT_FIELDS: Wordings = {
   load: ["Demand", "kW"],
 };
 
-export const COMPONENT_FIELDS: Record<Component["type"], Wordings> = {
+export const COMPONENT_FIELDS: Partial<Record<Component["type"], Wordings>> = {
   photovoltaic: { ...source, output: ["Output", "kW/kW"], irradiance: ["Irradiance on the panel", "kW/m²"] },
   renewable: { ...source, output: ["Output", "kW/kW"] },
   wind: {
@@ -74,3 +74,7 @@ export const COMPONENT_FIELDS: Record<Component["type"], Wordings> = {
     "fuel.renewableShare": ["Renewable share of the fuel", "%", 0],
   },
 };
+
+/** A kind with no wordings of its own has those of its prices; its other fields are shown under their own names. */
+export const wordingsOf = (component: Pick<Component, "type">): Wordings =>
+  COMPONENT_FIELDS[component.type] ?? prices(kindOf(component).sizeUnit);

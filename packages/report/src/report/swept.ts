@@ -1,9 +1,9 @@
 // The inputs of a sweep in a reader's words, in place of paths such as "diesel.fuel.price".
-import { indicatorInfo, type IndicatorName, nameOf } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { Sweep } from "@mg/sizing";
 import { unitOf } from "../format.js";
-import { midSentence, sizeUnit } from "./answer.js";
-import { COMPONENT_FIELDS, PROJECT_FIELDS, unitText, type Wording, type Wordings } from "./fields.js";
+import { midSentence } from "./answer.js";
+import { PROJECT_FIELDS, unitText, type Wording, type Wordings, wordingsOf } from "./fields.js";
 import type { ReportInput } from "./input.js";
 
 const SERIES = ["load", "output", "irradiance", "speed"];
@@ -17,13 +17,13 @@ function wordingOf({ problem, currency }: ReportInput, path: string): Wording {
   for (const component of problem.components) {
     const name = nameOf(component);
     if (!path.startsWith(`${name}.`)) continue;
-    const unit = sizeUnit(component);
+    const unit = kindOf(component).sizeUnit;
     const sizes: Wordings = {
       size: ["Size", unit],
       "size.min": ["Smallest size", unit],
       "size.max": ["Largest size", unit],
     };
-    const wording = ofField({ ...COMPONENT_FIELDS[component.type], ...sizes }, path.slice(name.length + 1));
+    const wording = ofField({ ...wordingsOf(component), ...sizes }, path.slice(name.length + 1));
     if (wording) return [`${name}: ${midSentence(wording[0])}`, wording[1]];
   }
   const [, indicator = "", bound] = /^constraints\.(\w+)\.(min|max)$/.exec(path) ?? [];

@@ -1,5 +1,5 @@
 // Which weeks of a simulation to show.
-import { nameOf, type Operation } from "@mg/simulator";
+import { kindOf, nameOf, type Operation } from "@mg/simulator";
 import type { OperatedMicrogrid } from "../charts/flows.js";
 import { type CalendarOptions, clockOf, DAY, periodStart, stepsBefore } from "../timeline.js";
 
@@ -32,7 +32,7 @@ export function weeksOf(microgrid: OperatedMicrogrid, operation: Operation, cale
       for (const values of series) for (let t = from; t < from + length; t++) sum += values[t];
       return sum;
     });
-  const generators = components.filter(({ type }) => type === "generator");
+  const generators = components.filter((component) => kindOf(component).role === "dispatchable");
   const generated = weekly(generators.map((generator) => operation.components[nameOf(generator)].power));
   const net = weekly([operation.netLoad]);
   const greatest = (scores: readonly number[]): { from: number; to: number } => {

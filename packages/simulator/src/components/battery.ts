@@ -23,6 +23,8 @@ export interface Battery<S = number, Size = S> extends ComponentBase<S, Size> {
 
 export const battery: Kind<Battery<Scalar>> = {
   type: "battery",
+  label: "Battery",
+  role: "storage",
   description: "A battery.",
   fields: (parts) => ({
     size: parts.size("Capacity.", "kWh"),

@@ -37,6 +37,8 @@ export interface Generator<S = number, Size = S> extends ComponentBase<S, Size> 
 
 export const generator: Kind<Generator<Scalar>> = {
   type: "generator",
+  label: "Generator",
+  role: "dispatchable",
   description: "A generator that burns fuel.",
   fields: (parts) => ({
     size: parts.size("Rated power.", "kW"),

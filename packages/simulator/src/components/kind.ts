@@ -36,6 +36,9 @@ export interface SourceBase<S = number, Size = S> extends ComponentBase<S, Size>
 /** A kind of component: how it is described, and the role that it plays in the model. */
 export interface Kind<Description extends { type: string }> {
   readonly type: Description["type"];
+  readonly label: string;
+  /** That of the unit which `toUnit` gives. */
+  readonly role: Unit["role"];
   readonly description: string;
   /** The schema of every field but `type` and `name`. */
   fields(parts: SchemaParts): Record<Exclude<keyof Description, "type" | "name">, z.ZodType>;

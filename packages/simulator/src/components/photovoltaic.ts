@@ -13,6 +13,8 @@ export interface Photovoltaic<S = number, Size = S> extends SourceBase<S, Size> 
 
 export const photovoltaic: Kind<Photovoltaic<Scalar>> = {
   type: "photovoltaic",
+  label: "Solar panels",
+  role: "source",
   description: "Solar panels. Give one of output and irradiance.",
   fields: (parts) => ({
     ...sourceFields(parts),

@@ -10,6 +10,8 @@ export interface Renewable<S = number, Size = S> extends SourceBase<S, Size> {
 
 export const renewable: Kind<Renewable<Scalar>> = {
   type: "renewable",
+  label: "Other renewable",
+  role: "source",
   description: "Any other source that cannot be dispatched, such as a river or the tide.",
   fields: (parts) => ({
     ...sourceFields(parts),

@@ -108,6 +108,8 @@ function shearFactor({ measurementHeight, hubHeight, shearExponent = 0, roughnes
 
 export const wind: Kind<Wind<Scalar>> = {
   type: "wind",
+  label: "Wind turbines",
+  role: "source",
   description: "Wind turbines. Give one of shearExponent and roughnessLength, unless the two heights are equal.",
   fields: (parts) => ({
     ...sourceFields(parts),

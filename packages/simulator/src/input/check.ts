@@ -86,9 +86,12 @@ function likeliestForm(forms: readonly z.core.$ZodIssue[][]): z.core.$ZodIssue[]
 }
 
 /** Advice for a value of a kind that is right in another place. */
-function hintFor(path: Path, value: unknown): string {
+function hintFor(path: Path, value: unknown, allowed: string): string {
   if (typeof value === "number" && path.length === 2 && path[0] === "constraints")
     return ` Write { min: ${value} } or { max: ${value} }.`;
+  const percent = typeof value === "string" ? Number(/^([\d.]+) ?%$/.exec(value)?.[1]) : value;
+  if (typeof percent === "number" && percent <= 100 && (percent > 1 || percent !== value) && allowed.includes("(share"))
+    return ` Write ${percent}% as ${Number((percent / 100).toPrecision(12))}.`;
   if (typeof value !== "object" || value === null) return "";
   if (isScalar(value))
     return DIFFERENTIABLE.test(path.join("."))
@@ -110,7 +113,7 @@ function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIss
   if (issue.code === "custom") return [{ path, message: `${placeOf(root, path)} ${issue.message}` }];
   const value = valueAt(root, path);
   const found = value === undefined ? "is missing; it" : `is ${show(value)}, but`;
-  const hint = hintFor(path, value) || suggestion(value, choicesOf(issue)?.map(String) ?? []);
+  const hint = hintFor(path, value, issue.message) || suggestion(value, choicesOf(issue)?.map(String) ?? []);
   return [{ path, message: `${placeOf(root, path)} ${found} must be ${issue.message}.${hint}` }];
 }
 

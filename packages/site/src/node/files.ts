@@ -1,7 +1,7 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { InputError } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/schema";
+import { suggestion } from "@mg/simulator/internal";
 import { inspectData, type Inspection, type InspectOptions } from "../inspect.js";
 import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
 import { limits } from "../limits.js";

@@ -1,6 +1,6 @@
 // From a column of a file to a series in the library's unit.
 import type { Warning } from "@mg/simulator";
-import type { SeriesField } from "@mg/simulator/schema";
+import type { SeriesField } from "@mg/simulator/internal";
 import { fillGaps, place, type Series } from "../align/series.js";
 import type { Timeline } from "../align/timeline.js";
 import type { Column } from "../read/columns.js";

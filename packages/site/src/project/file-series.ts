@@ -1,4 +1,4 @@
-import type { SeriesField } from "@mg/simulator/schema";
+import type { SeriesField } from "@mg/simulator/internal";
 import { type Column, namedColumn } from "../read/columns.js";
 import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../read/pick.js";
 import { DataError } from "../read/types.js";

@@ -1,5 +1,5 @@
 // Series that the project file gives itself: lists and monthly averages.
-import type { SeriesField } from "@mg/simulator/schema";
+import type { SeriesField } from "@mg/simulator/internal";
 import type { Series } from "../align/series.js";
 import { DataError } from "../read/types.js";
 import { parseUnit } from "../read/units.js";

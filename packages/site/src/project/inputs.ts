@@ -1,6 +1,6 @@
 // The series of a project, each with its file opened.
 import { nameOf, type Warning } from "@mg/simulator";
-import type { SeriesField } from "@mg/simulator/schema";
+import { seriesFieldsOf } from "@mg/simulator/internal";
 import { type DataFile, readDataFile } from "../read/data-file.js";
 import { DataError } from "../read/types.js";
 import type { DataSource, FileReference, ProjectFile, ResolveOptions, SeriesInput, WeatherReference } from "./types.js";
@@ -16,11 +16,10 @@ export interface Input {
   readonly notes: string[];
 }
 
-const seriesFields: Record<string, Record<string, SeriesField["kind"] | "power-curve">> = {
-  photovoltaic: { output: "solar-output", irradiance: "irradiance" },
-  wind: { speed: "wind-speed", curve: "power-curve" },
-  renewable: { output: "output" },
-};
+const fieldsToRead = (type: string): Record<string, Input["kind"]> => ({
+  ...seriesFieldsOf(type),
+  ...(type === "wind" && { curve: "power-curve" }),
+});
 
 function referenceOf(value: Input["value"]): FileReference | undefined {
   if (typeof value === "number") return undefined;
@@ -31,7 +30,7 @@ function referenceOf(value: Input["value"]): FileReference | undefined {
 /** Every series of a project, the load first, and every power curve in a file. */
 export function inputsOf({ load, components }: ProjectFile): Input[] {
   const others = components.flatMap((component, index) =>
-    Object.entries(seriesFields[component.type] ?? {}).flatMap(([field, kind]) => {
+    Object.entries(fieldsToRead(component.type)).flatMap(([field, kind]) => {
       const value = (component as unknown as Record<string, Input["value"] | undefined>)[field];
       if (value === undefined || (kind === "power-curve" && !referenceOf(value))) return [];
       return [{ path: ["components", index, field], kind, component: nameOf(component), value }];

@@ -1,5 +1,5 @@
 import { InputError, type InputIssue } from "@mg/simulator";
-import { checkInput } from "@mg/simulator/schema";
+import { checkInput } from "@mg/simulator/internal";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
 import { limits } from "../limits.js";
@@ -9,7 +9,7 @@ import { quote } from "../text.js";
 import { projectSchema } from "./schema.js";
 import type { ProjectFile } from "./types.js";
 
-/** How to parse a project. @inline */
+/** How to parse a project. */
 export interface ParseOptions {
   /** The file's name, for error messages. */
   readonly name?: string;

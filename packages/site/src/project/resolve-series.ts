@@ -1,4 +1,4 @@
-import type { SeriesField } from "@mg/simulator/schema";
+import type { SeriesField } from "@mg/simulator/internal";
 import { align, type Steps, stepsOf } from "../align/align.js";
 import type { Series } from "../align/series.js";
 import { stepOfYear } from "../align/step.js";

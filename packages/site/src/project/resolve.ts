@@ -85,7 +85,7 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
       const component = components[input.path[1] as number];
       const resolved = resolveSeries(input, demand, setting, component);
       if (!resolved || !demand) return;
-      component[input.path[2]] = resolved.values;
+      component[input.path[2]] = Array.from(resolved.values);
       if (resolved.height !== undefined) component.measurementHeight = resolved.height;
       sources.set(input, describe(input, resolved, demand, readings.get(input)));
     });
@@ -97,7 +97,8 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   const problem: Record<string, unknown> = {
     ...given,
     project: { ...given.project, timestep },
-    load: values,
+    // Plain lists, as JSON would turn typed arrays into objects.
+    load: Array.from(values),
     components,
   };
   delete problem.version;

@@ -1,5 +1,5 @@
-import { across, type Complain, quantity } from "@mg/simulator/schema";
-import { problemSchema } from "@mg/sizing/schema";
+import { across, type Complain, quantity } from "@mg/simulator/internal";
+import { problemSchema } from "@mg/sizing/internal";
 import { z } from "zod";
 import { keyed, pathSchema, readOptionsSchema, seriesSchema, text, zoneSchema } from "./series-schema.js";
 

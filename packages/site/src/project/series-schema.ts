@@ -1,5 +1,5 @@
 // The forms in which a project file gives a series.
-import { quantity, type SeriesField, suggestion } from "@mg/simulator/schema";
+import { quantity, type SeriesField, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
 import { defaultMaxGap } from "../align/series.js";
 import { parseZone } from "../align/zones.js";

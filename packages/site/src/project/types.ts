@@ -1,13 +1,4 @@
-import type {
-  Battery,
-  FormulaCurve,
-  Generator,
-  Photovoltaic,
-  Renewable,
-  TableCurve,
-  Warning,
-  Wind,
-} from "@mg/simulator";
+import type { Component, FormulaCurve, Photovoltaic, TableCurve, Warning, Wind } from "@mg/simulator";
 import type { SizeRange, SizingProblem } from "@mg/sizing";
 import type { DataFormat, ReadOptions } from "../read/types.js";
 import type { LoadShapeName } from "../synthesis/index.js";
@@ -18,7 +9,7 @@ export interface FileReference extends ReadOptions {
   readonly file: string;
 }
 
-/** A synthetic year that keeps twelve monthly averages. @inline */
+/** A synthetic year that keeps twelve monthly averages. */
 export interface MonthlyAverages {
   /** From January, in the series' own unit unless `unit` says otherwise. */
   readonly monthly: readonly number[];
@@ -29,7 +20,7 @@ export interface MonthlyAverages {
   readonly seed?: number;
 }
 
-/** Solar output worked out from a weather file. @inline */
+/** Solar output worked out from a weather file. */
 export interface WeatherReference {
   /** The file's path, or a full reference. */
   readonly weather: string | FileReference;
@@ -44,7 +35,7 @@ export interface WeatherReference {
 /** A series: a constant, a value for each step, monthly averages, or a file. */
 export type SeriesInput = number | readonly number[] | MonthlyAverages | FileReference;
 
-/** A turbine's power curve in a file. @inline */
+/** A turbine's power curve in a file. */
 export type CurveReference = Pick<
   FileReference,
   "file" | "ratedPower" | "column" | "unit" | "decimal" | "encoding" | "sheet"
@@ -60,6 +51,11 @@ export interface Site {
   readonly timezone?: string | number;
 }
 
+/** A component in which each series may take any form of a project file's. */
+export type WithSeriesInputs<Part> = {
+  readonly [Field in keyof Part]: NonNullable<Part[Field]> extends ArrayLike<number> ? SeriesInput : Part[Field];
+};
+
 /** A component as a project file gives it. */
 export type ProjectComponent =
   | (Omit<Photovoltaic<number, number | SizeRange>, "output" | "irradiance"> & {
@@ -71,9 +67,7 @@ export type ProjectComponent =
       readonly measurementHeight?: number;
       readonly curve: FormulaCurve | TableCurve | CurveReference;
     })
-  | (Omit<Renewable<number, number | SizeRange>, "output"> & { readonly output: SeriesInput })
-  | Battery<number, number | SizeRange>
-  | Generator<number, number | SizeRange>;
+  | WithSeriesInputs<Exclude<Component<number, number | SizeRange>, { type: "photovoltaic" | "wind" }>>;
 
 /** The content of a project file, as written: no default is filled in and no data file is read. */
 export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> {
@@ -126,7 +120,7 @@ export interface DataSource {
 
 /** A project with its data read and aligned. */
 export interface Project {
-  /** Ready for `size`. Every series is a `Float64Array` with one value for each step of the load. */
+  /** Ready for `size`. Every series is a list with one value for each step of the load. */
   readonly problem: SizingProblem;
   readonly name?: string;
   readonly currency?: string;
@@ -138,7 +132,7 @@ export interface Project {
   readonly warnings: readonly Warning[];
 }
 
-/** How {@link resolveProject} reaches data files. @inline */
+/** How {@link resolveProject} reaches data files. */
 export interface ResolveOptions {
   /** The content of a file, given its path as the project has it. Throws, or returns undefined, if there is none. */
   readonly readFile?: (path: string) => Uint8Array | string | undefined | Promise<Uint8Array | string | undefined>;

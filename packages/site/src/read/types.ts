@@ -34,7 +34,7 @@ export interface ReadOptions {
   readonly maxGap?: number;
 }
 
-/** The kinds of data file that are recognised. @inline */
+/** The kinds of data file that are recognised. */
 export type DataFormat =
   | "pvgis-hourly"
   | "pvgis-tmy"

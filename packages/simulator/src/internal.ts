@@ -1,3 +1,4 @@
+// What the other @mg packages need of this one. It is no part of the public API, and may change in any release.
 export { checkInput, suggestion } from "./input/check.js";
 export {
   across,
@@ -9,4 +10,5 @@ export {
   type SchemaParts,
   type SeriesField,
 } from "./input/fields.js";
+export { seriesFieldsOf } from "./kinds.js";
 export { microgridSchema } from "./microgrid.js";

@@ -1,1 +1,0 @@
-export { problemSchema } from "./problem.js";
