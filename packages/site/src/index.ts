@@ -21,4 +21,14 @@ export type {
 } from "./project/types.js";
 export type { DataFormat, ReadOptions } from "./read/types.js";
 export { type SolarArray, solarOutput, type SolarWeather } from "./solar/index.js";
-export { summarizeYear, synthesizeYear, type Year, type YearStatistics } from "./synthesis/index.js";
+export {
+  type Fluctuation,
+  type LoadShapeName,
+  type LoadStatistics,
+  type SolarStatistics,
+  summarizeYear,
+  synthesizeYear,
+  type WindStatistics,
+  type Year,
+  type YearStatistics,
+} from "./synthesis/index.js";

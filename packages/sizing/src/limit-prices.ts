@@ -26,7 +26,8 @@ function isAtEdge(judge: Judge, x: readonly number[], limit: Limit): boolean {
 function bySizingAgain(judge: Judge, x: readonly number[], limit: Limit): number {
   const { task, session } = judge;
   const room = limit.indicator === "renewableFraction" ? Math.min(limit.limit, 1 - limit.limit) : Math.abs(limit.limit);
-  const change = (limit.bound === "max" ? 1 : -1) * (loosening(limit) * room || 1e-4 * judge.magnitude(limit.indicator));
+  const change =
+    (limit.bound === "max" ? 1 : -1) * (loosening(limit) * room || 1e-4 * judge.magnitude(limit.indicator));
   const looser = task.limits.map((each) => (each === limit ? { ...limit, limit: limit.limit + change } : each));
   const [before, after] = [task.limits, looser].map((limits) => {
     const side = new Judge({ ...task, limits }, session);

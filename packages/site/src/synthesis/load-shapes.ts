@@ -1,4 +1,4 @@
-/** The name of a daily load shape. @inline */
+/** The name of a daily load shape. */
 export type LoadShapeName = "residential" | "village" | "commercial" | "industrial" | "flat";
 
 /** Scales the hours of the night, morning, afternoon and evening to a mean of 1. */

@@ -8,7 +8,7 @@ export interface Year<Series = Float64Array> {
   readonly wind: Series;
 }
 
-/** Random departures from a mean. @inline */
+/** Random departures from a mean. */
 export interface Fluctuation {
   /** Standard deviation, as a share of the mean. */
   readonly spread: number;
@@ -16,7 +16,7 @@ export interface Fluctuation {
   readonly persistence: number;
 }
 
-/** A load, in summary. @inline */
+/** A load, in summary. */
 export interface LoadStatistics {
   /** Mean of each month, kW. */
   readonly monthly: readonly number[];
@@ -30,7 +30,7 @@ export interface LoadStatistics {
   readonly peak?: number;
 }
 
-/** Sunshine, in summary. @inline */
+/** Sunshine, in summary. */
 export interface SolarStatistics {
   /** Mean of each month over day and night, in kW per kW or kW/m². */
   readonly monthly: readonly number[];
@@ -44,7 +44,7 @@ export interface SolarStatistics {
   readonly persistence: number;
 }
 
-/** Wind, in summary. @inline */
+/** Wind, in summary. */
 export interface WindStatistics {
   /** Mean speed of each month, m/s. */
   readonly monthly: readonly number[];
