@@ -1,6 +1,7 @@
 import type { Scalar } from "@mg/autodiff";
 import { z } from "zod";
 import { across, exactlyOne, isList, NOT_NEGATIVE, ordered, POSITIVE, quantity } from "../input/fields.js";
+import { toSeries } from "../model/plant.js";
 import { type Kind, type SourceBase, sourceFields, toSource } from "./kind.js";
 
 /** A power curve that rises as a square from `cutIn` to `rated`, and is flat from there to `cutOut`. All in m/s. */
@@ -135,7 +136,7 @@ export const wind: Kind<Wind<Scalar>> = {
   toUnit(component) {
     const { speed, curve } = component;
     const factor = shearFactor(component);
-    const output = new Float64Array(speed);
+    const output = toSeries(speed).slice();
     for (let step = 0; step < output.length; step++) {
       output[step] =
         "speeds" in curve ? tableOutput(curve, output[step] * factor) : formulaOutput(curve, output[step] * factor);

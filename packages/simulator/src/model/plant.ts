@@ -68,7 +68,11 @@ export function withRole<Role extends Unit["role"]>(plant: Plant, role: Role): E
 }
 
 export function toSeries(values: ArrayLike<number>): Float64Array {
-  return values instanceof Float64Array ? values : new Float64Array(values);
+  if (values instanceof Float64Array) return values;
+  // The constructor is ten times slower than this loop on an array whose numbers the engine has boxed.
+  const series = new Float64Array(values.length);
+  for (let step = 0; step < series.length; step++) series[step] = values[step];
+  return series;
 }
 
 export function totalOf(series: Float64Array): number {

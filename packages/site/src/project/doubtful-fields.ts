@@ -62,7 +62,7 @@ function componentChecks(component: Component): Check[] {
     ...checks,
     [
       "derating",
-      component.derating,
+      "derating" in component ? component.derating : undefined,
       (share) => share > 0 && share <= 0.3,
       "It is the share that is delivered, such as 0.9, and not the share lost.",
     ],

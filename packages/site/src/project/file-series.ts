@@ -32,6 +32,8 @@ export function fileSeries(
   if (kind === "load") return read(pick(loadCandidates(columns), "load"));
   if (kind === "wind-speed") {
     const column = pick(windCandidates(columns, heights.measurementHeight ?? heights.hubHeight ?? 10), "wind speed");
+    // The speed of anything but wind has no height.
+    if (heights.hubHeight === undefined) return read(column);
     return { ...read(column), height: heightOf(column, reading, heights) };
   }
   const outputs = outputCandidates(columns);
