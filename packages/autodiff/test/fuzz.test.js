@@ -30,6 +30,12 @@ test("compiled values, alone and in a batch, have the bits of the direct run", (
     expect(compile(f).with(series).batch(xs)).toEqual(expected);
   }));
 
+test("a batch whose lanes part only now and then has the bits of the direct run", () =>
+  check((f, [x, ...others], series) => {
+    const alike = others.map((other) => x.map((value, i) => value + other[i] / 50));
+    expect(compile(f).with(series).batch(alike)).toEqual(alike.map((each) => f(each, series)));
+  }));
+
 test("gradients agree in both modes, direct, compiled and in a batch", () =>
   check((f, xs, series) => {
     const expected = xs.map((x) => gradient(f)(x, series));

@@ -116,6 +116,19 @@ export class Builder {
       this.current.instructions.push({ kind: "check", args: this.visible([condition]), blocks: [], outputs: [] });
   }
 
+  /** Gives up the attempt around it unless `condition` holds. */
+  retreatUnless(condition: Operand): void {
+    this.current.instructions.push({ kind: "check", retreats: true, args: [condition], blocks: [], outputs: [] });
+  }
+
+  /** The results of `first`, or of `otherwise` if that retreats. Both must give operands of the same types. */
+  attempt(first: () => Operand[], otherwise: () => Operand[]): Operand[] {
+    const blocks = [this.nested(first), this.nested(otherwise)];
+    const outputs = blocks[0].results.map((result) => this.fresh(typeOf(result)));
+    this.current.instructions.push({ kind: "branch", isAttempt: true, args: [], blocks, outputs });
+    return outputs;
+  }
+
   branch(condition: Operand, whenTrue: () => Operand[], whenFalse: () => Operand[]): Operand[] {
     if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
     const arms = [this.nested(whenTrue), this.nested(whenFalse)];

@@ -59,6 +59,8 @@ export interface Operation extends Parts {
 /** Runs one of two blocks, by the condition in `args`. Its outputs are that block's results. */
 export interface Branch extends Parts {
   readonly kind: "branch";
+  /** An attempt has no condition: it runs its first block, and the second instead if that retreats. */
+  readonly isAttempt?: true;
 }
 
 /** Runs its block repeatedly. `args` are the step count and the first state; the block's results are the next state. */
@@ -77,6 +79,8 @@ export interface Loop extends Parts {
 /** Abandons the call unless the condition in `args` holds. The function then runs directly, and throws its own error. */
 export interface Check extends Parts {
   readonly kind: "check";
+  /** If set, it gives up only the attempt around it, which must be within the same loop. */
+  readonly retreats?: true;
 }
 
 export type Instruction = Operation | Branch | Loop | Check;

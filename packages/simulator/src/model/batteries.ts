@@ -1,6 +1,6 @@
 // One step of the batteries. "Full" and "empty" are branches that reset the stored energy, not a `min`: the processor
 // predicts them, and so need not wait for the previous step's energy.
-import { add, branch, div, ge, le, mul, type Scalar, sub } from "@mg/autodiff";
+import { add, and, branch, type Condition, div, ge, le, mul, type Scalar, sub } from "@mg/autodiff";
 import { accumulate, justAbove, smaller } from "./numerics.js";
 import type { Storage } from "./plant.js";
 
@@ -81,6 +81,22 @@ function discharge(battery: BatteryLimits, energy: Scalar, deficit: Scalar): Bat
     () => ({ power: powerToEmpty(battery, energy), energy: battery.floor }),
     () => ({ power, energy: next }),
   );
+}
+
+/** Whether no battery can take any more, or give any more. */
+export function areSpent(
+  direction: Exchange["direction"],
+  batteries: readonly BatteryLimits[],
+  energies: readonly Scalar[],
+): Condition {
+  const isSpent = ({ capacity, floor }: BatteryLimits, i: number): Condition =>
+    direction === "charge" ? ge(energies[i], capacity) : le(energies[i], floor);
+  return batteries.map(isSpent).reduce((all, each) => and(all, each), true);
+}
+
+/** What `exchange` gives where the batteries are spent, with none of its work. */
+export function noExchange(direction: Exchange["direction"], energies: readonly Scalar[], amount: Scalar): Exchange {
+  return { direction, steps: energies.map((energy) => ({ power: 0, energy })), power: 0, left: amount };
 }
 
 /** Offers `amount` kW to each battery in turn, or asks it of each. */

@@ -1,6 +1,14 @@
 // One step of the whole microgrid: renewables serve first, then batteries, then generators.
 import { add, and, at, type Condition, ge, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
-import { type BatteryLimits, batteryLimits, chargeLimit, type Exchange, exchange } from "./batteries.js";
+import {
+  areSpent,
+  type BatteryLimits,
+  batteryLimits,
+  chargeLimit,
+  type Exchange,
+  exchange,
+  noExchange,
+} from "./batteries.js";
 import {
   generate,
   type Generation,
@@ -94,40 +102,53 @@ export function dispatch<T>(
     );
 
   /**
-   * As `settle`, for generators that run beyond the need. Where they fill all the `room` that cycle charging gave them,
-   * each battery is offered more than its limit, so that rounding cannot leave the last one short.
+   * Where generators fill all the `room` that cycle charging gave them, each battery is offered more than its limit, so
+   * that rounding cannot leave the last one short.
    */
-  const absorb = (rest: Scalar, { steps, excess }: Generation, room: Scalar | undefined): T =>
+  const unlessFilled = ({ steps, excess }: Generation, room: Scalar | undefined, otherwise: () => T): T =>
     choose(
       room !== undefined && and(gt(excess, 0), ge(excess, room)),
       () => finish(exchange("charge", batteries, energies, add(mul(2, canTake()), 1)), steps, 0, sub(excess, room!)),
-      () => settle(rest, steps),
+      otherwise,
     );
 
   const startGenerators = (drawn: Exchange): T => {
     const room = plant.strategy === "cycle-charging" ? add(drawn.power, canTake()) : undefined;
     // The rest is formed from the batteries' own power, not from the net load, in which a tiny battery's would be lost.
+    const absorb = ({ steps, excess }: Generation): T =>
+      drawn.power === 0 ? store(excess, steps) : settle(sub(drawn.power, excess), steps);
     return generate(generators, { need: drawn.left, room, held: false }, (generation) =>
       choose(
         gt(generation.excess, 0),
-        () => absorb(sub(drawn.power, generation.excess), generation, room),
+        () => unlessFilled(generation, room, () => absorb(generation)),
         () => shedding(drawn, generation.steps, generation.unmet),
       ),
     );
   };
 
+  const coverRest = (drawn: Exchange): T =>
+    choose(
+      gt(drawn.left, NEGLIGIBLE_POWER),
+      () => startGenerators(drawn),
+      () => finish(drawn, idle, 0, 0),
+    );
+
+  // Batteries are full or empty for hours on end, and those steps then skip all their arithmetic and its derivatives.
   const followLoad = (): T =>
     choose(
       le(net, 0),
-      () => store(neg(net), idle),
-      () => {
-        const drawn = draw(net);
-        return choose(
-          gt(drawn.left, NEGLIGIBLE_POWER),
-          () => startGenerators(drawn),
-          () => finish(drawn, idle, 0, 0),
-        );
-      },
+      () =>
+        choose(
+          areSpent("charge", batteries, energies),
+          () => finish(noExchange("charge", energies, sub(0, net)), idle, 0, sub(0, net)),
+          () => store(neg(net), idle),
+        ),
+      () =>
+        choose(
+          areSpent("discharge", batteries, energies),
+          () => coverRest(noExchange("discharge", energies, net)),
+          () => coverRest(draw(net)),
+        ),
     );
 
   if (plant.setPoint === undefined) return followLoad();
@@ -139,7 +160,8 @@ export function dispatch<T>(
     const need = draw(larger(net, 0)).left;
     const room = sub(wanted, need);
     const generation = generate(generators, { need, room, held: true }, (joined) => joined);
-    return absorb(sub(net, sum(generation.steps.map(({ power }) => power))), generation, room);
+    const { steps } = generation;
+    return unlessFilled(generation, room, () => settle(sub(net, sum(steps.map(({ power }) => power))), steps));
   };
   return choose(and(ran, and(isLow, gt(wanted, NEGLIGIBLE_POWER))), holdOn, followLoad);
 }

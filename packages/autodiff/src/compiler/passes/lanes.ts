@@ -31,12 +31,6 @@ const CHEAP_BRANCH = 1;
 /** Once lanes have parted, an arm of more operations than this is skipped when no lane takes it. */
 const WORTH_SKIPPING = 4;
 
-/** Asking whether the lanes agree copies both arms, so deeper branches, and those outside loops, are always blended. */
-const DEEPEST_SPLIT = 4;
-
-/** How many blocks lie between a block and the nearest loop around it, itself included. */
-const depthInLoop = ({ isLoop, parent }: Block): number => (isLoop ? 0 : parent ? 1 + depthInLoop(parent) : Infinity);
-
 function costOf(arm: Block): number {
   let cost = 0;
   walk(arm, (instruction) => {
@@ -51,6 +45,8 @@ function costOf(arm: Block): number {
 class LaneRewriter extends Rewriter {
   /** Once the lanes have parted ways, the masks of those that the current code counts for. */
   private active: Operand[] | undefined;
+  /** Whether the current code counts on the lanes agreeing, and retreats where they do not. */
+  private isInStep = false;
   /** Whether a loop's length differs between lanes, which this pass cannot express. */
   failed = false;
 
@@ -135,7 +131,7 @@ class LaneRewriter extends Rewriter {
   }
 
   /** Runs both arms and blends their results. The dearer arm comes last, so that skipping it skips the blend too. */
-  private blended(branch: Branch, maySkip: boolean): Operand[] {
+  private blended(branch: Branch): Operand[] {
     const { builder } = this;
     const costs = branch.blocks.map(costOf);
     const run = (side: number, finish: (parts: Operand[]) => Operand[], otherwise: () => Operand[]): Operand[] => {
@@ -146,7 +142,7 @@ class LaneRewriter extends Rewriter {
         this.active = outer;
         return finish(parts);
       };
-      return maySkip && costs[side] > WORTH_SKIPPING ? builder.branch(this.holds("any", lanes), arm, otherwise) : arm();
+      return costs[side] > WORTH_SKIPPING ? builder.branch(this.holds("any", lanes), arm, otherwise) : arm();
     };
     const dearer = Number(costs[1] > costs[0]);
     const blanks = (): Operand[] => branch.outputs.flatMap(({ isCondition }) => this.spread(isCondition ? false : 0));
@@ -164,21 +160,33 @@ class LaneRewriter extends Rewriter {
   protected override branch(branch: Branch): void {
     const [condition] = branch.args;
     if (!this.varies(condition)) return super.branch(branch);
-    const depth = depthInLoop(branch.blocks[0]);
-    if (this.active || depth > DEEPEST_SPLIT || costOf(branch.blocks[0]) + costOf(branch.blocks[1]) <= CHEAP_BRANCH)
-      return this.scatter(branch.outputs, this.blended(branch, true));
+    if (!this.isInStep || this.active || costOf(branch.blocks[0]) + costOf(branch.blocks[1]) <= CHEAP_BRANCH)
+      return this.scatter(branch.outputs, this.blended(branch));
     const { builder } = this;
     const parts = builder.branch(
       this.holds("all", this.spread(condition)),
       () => this.arm(branch, 0),
-      () =>
-        builder.branch(
-          this.holds("any", this.spread(condition)),
-          () => this.blended(branch, false),
-          () => this.arm(branch, 1),
-        ),
+      () => {
+        builder.retreatUnless(builder.operate(opposite, [this.holds("any", this.spread(condition))]));
+        return this.arm(branch, 1);
+      },
     );
     this.scatter(branch.outputs, parts);
+  }
+
+  /** Runs a step with plain jumps for as long as the lanes agree, and if they part, again from its start with blends. */
+  protected override step(loop: Loop): Operand[] {
+    let [isInnermost, mayPart] = [true, false];
+    walk(loop.blocks[0], ({ kind, args }) => {
+      isInnermost &&= kind !== "loop";
+      mayPart ||= kind === "branch" && Boolean(this.varies(args[0]));
+    });
+    if (this.active || !isInnermost || !mayPart) return super.step(loop);
+    const copy = (isInStep: boolean) => (): Operand[] => {
+      this.isInStep = isInStep;
+      return super.step(loop);
+    };
+    return this.builder.attempt(copy(true), copy(false));
   }
 }
 

@@ -66,6 +66,12 @@ export class Rewriter {
     );
   }
 
+  /** Copies the body of a loop, and returns the parts of the next state. */
+  protected step({ blocks: [body], state }: Loop): Operand[] {
+    this.block(body);
+    return this.gather(body.results, state);
+  }
+
   protected loop(loop: Loop): void {
     const [steps, ...initial] = loop.args;
     const copy = this.builder.loop(
@@ -75,8 +81,7 @@ export class Rewriter {
       (index, state) => {
         this.set(loop.index, [index]);
         this.scatter(loop.state, state);
-        this.block(loop.blocks[0]);
-        return this.gather(loop.blocks[0].results, loop.state);
+        return this.step(loop);
       },
     );
     this.builder.add(copy);

@@ -48,7 +48,8 @@ export const control = {
   end: [0x0b],
   return: [0x0f],
   select: [0x1b],
-  breakIf: (depth: number): Bytes => [0x0d, depth],
+  break: (depth: number): Bytes => [0x0c, depth],
+  breakIf: (depth: number): Bytes => unsigned(depth, [0x0d]),
   call: (index: number): Bytes => unsigned(index, [0x10]),
 };
 

@@ -19,11 +19,16 @@ import { finalBranch, inArm, stateForMemory } from "./registers.js";
 /** The function's parameter: the address of free memory, as a double so that it cannot wrap. */
 const FREE = 0;
 
+/** A step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
+const UNROLLED_BYTES = 2500;
+
 const ABANDON_IF: Bytes = [...control.if, ...i32.constant(1), ...control.return, ...control.end];
 
 export class FunctionWriter extends ExpressionWriter {
   /** The memory taken by what loops keep there. */
   storedBytes = 0;
+  /** The arms of branches that a retreat from here must leave. */
+  private armsOpen = 0;
 
   writeFunction(root: Block): void {
     for (const instruction of root.instructions) this.instruction(instruction);
@@ -42,7 +47,8 @@ export class FunctionWriter extends ExpressionWriter {
     if (instruction.kind === "operation") {
       this.compute(instruction);
       this.write(local.set(this.locals.define(instruction.outputs[0])));
-    } else if (instruction.kind === "check") this.write(instruction.args[0], i32.isZero, ABANDON_IF);
+    } else if (instruction.kind === "check")
+      this.write(instruction.args[0], i32.isZero, instruction.retreats ? control.breakIf(this.armsOpen) : ABANDON_IF);
     else if (instruction.kind === "loop") this.loop(instruction);
     else if (this.extremum(instruction)) this.write(local.set(this.locals.define(instruction.outputs[0])));
     else {
@@ -99,11 +105,25 @@ export class FunctionWriter extends ExpressionWriter {
   }
 
   private branch(branch: Branch, targets: readonly Value[], results: readonly Operand[]): void {
+    if (branch.isAttempt) return this.attempt(branch, targets, results);
     this.write(branch.args[0], control.if);
+    this.armsOpen++;
     this.inner(branch.blocks[0], targets, inArm(branch, 0, results));
     this.write(control.else);
     this.inner(branch.blocks[1], targets, inArm(branch, 1, results));
     this.write(control.end);
+    this.armsOpen--;
+  }
+
+  private attempt(attempt: Branch, targets: readonly Value[], results: readonly Operand[]): void {
+    const outer = this.armsOpen;
+    this.armsOpen = 0;
+    this.write(control.block, control.block);
+    this.inner(attempt.blocks[0], targets, inArm(attempt, 0, results));
+    this.write(control.break(1), control.end);
+    this.inner(attempt.blocks[1], targets, inArm(attempt, 1, results));
+    this.write(control.end);
+    this.armsOpen = outer;
   }
 
   private allocate(history: Value, steps: Operand): void {
@@ -181,6 +201,7 @@ export class FunctionWriter extends ExpressionWriter {
       control.breakIf(0),
     );
     this.write(loop.reversed ? local.get(end) : i32.constant(0), local.set(offset), control.loop);
+    const start = this.code.length;
     if (loop.reversed) this.write(local.get(offset), i32.constant(8), i32.sub, local.set(offset));
     for (const history of loop.recorded) {
       this.address(history, loop.index);
@@ -189,6 +210,8 @@ export class FunctionWriter extends ExpressionWriter {
     this.inner(body, loop.state, body.results);
     if (loop.reversed) this.write(local.get(offset));
     else this.write(local.get(offset), i32.constant(8), i32.add, local.tee(offset), local.get(end), i32.ne);
+    const step = this.code.slice(start);
+    if (step.length <= UNROLLED_BYTES) this.write(i32.isZero, control.breakIf(1), step);
     this.write(control.breakIf(0), control.end, control.end);
     [offset, end].forEach((index) => this.locals.giveBack(index));
     for (const part of loop.state) if (this.stored.has(part)) this.write(part, local.set(this.locals.of(part)));
