@@ -55,7 +55,7 @@ export function model({ year, data, yardstick }) {
   const inPlainArrays = microgridIn({ load: [...year.load], solar: [...year.solar], wind: [...year.wind] });
   const problem = sizingProblem(scenarios[3], year);
   const [exact, relaxed] = [0, RELAXATION].map((relaxation) => modelOf(microgrid, { relaxation }));
-  const firstCompile = [join(import.meta.dirname, "first-compile.js"), ...(data ? [data] : [])];
+  const firstCompile = ["--expose-gc", join(import.meta.dirname, "first-compile.js"), ...(data ? [data] : [])];
   for (const scenario of scenarios) size(sizingProblem(scenario, year));
 
   const rounds = Array.from({ length: ROUNDS }, (_, round) => ({
