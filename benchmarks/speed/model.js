@@ -7,13 +7,7 @@ import { simulate } from "@mg/simulator";
 import { size } from "@mg/sizing";
 import { printTable, short } from "../table.js";
 import { designs, microgridIn, modelOf, RELAXATION, reordered } from "./scenario.js";
-import { secondsOnce, secondsPerCall } from "./timing.js";
-
-/**
- * The yardstick and our code take turns, and each is given its fastest round. On a shared machine a neighbour slows
- * either by half for seconds on end, so two times of one round need not be from the same conditions.
- */
-const ROUNDS = 9;
+import { ROUNDS, secondsOnce, secondsPerCall } from "./timing.js";
 
 function runYardstick(command, exact, relaxed) {
   const native = JSON.parse(execSync(command, { encoding: "utf8" }));

@@ -1,7 +1,7 @@
 // What a reverse-mode gradient of 1,000 variables costs, in values. Both are compiled.
 import { add, at, compile, exp, gradient, mul, scan, sin, sub, sum } from "@mg/autodiff";
 import { printTable } from "../table.js";
-import { secondsPerCall } from "./timing.js";
+import { fastestOf, secondsPerCall } from "./timing.js";
 
 const VARIABLES = 1000;
 const square = (x) => mul(x, x);
@@ -16,12 +16,13 @@ const functions = {
 export function reverse() {
   const point = Array.from({ length: VARIABLES }, (_, i) => Math.cos(i));
   const rows = Object.entries(functions).map(([name, f]) => {
-    const [value, slopes] = [f, gradient(f, { mode: "reverse" })].map((g) => {
+    const timings = [f, gradient(f, { mode: "reverse" })].map((g) => {
       const compiled = compile(g);
       // Long enough for the engine's optimising compiler to take over.
       for (const end = performance.now() + 1000; performance.now() < end;) compiled(point);
-      return secondsPerCall(() => compiled(point), 500);
+      return () => secondsPerCall(() => compiled(point), 500);
     });
+    const [value, slopes] = fastestOf(timings);
     return [name, value * 1e6, slopes * 1e6, slopes / value, slopes <= 6 * value ? "holds" : "MISSED"];
   });
   printTable(

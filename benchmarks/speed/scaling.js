@@ -1,21 +1,22 @@
 // How the cost of a call grows with the length of the series, and with the number of free sizes.
 import { printTable } from "../table.js";
 import { microgridIn, modelOf, RELAXATION } from "./scenario.js";
-import { secondsPerCall } from "./timing.js";
+import { fastestOf, secondsPerCall } from "./timing.js";
 
-/** Seconds for the value, and for the gradient in each mode. */
-function timesOf(microgrid) {
+/** A timing of the value, and one of the gradient in each mode. */
+function timingsOf(microgrid) {
   const names = microgrid.components.map(({ name }) => name);
   const at = (i) => microgrid.components.map(({ size }) => size * (1 + i / 1000));
   const calls = Math.ceil(2e6 / (microgrid.load.length * names.length));
   return [["evaluate"], ["derivatives", "forward"], ["derivatives", "reverse"]].map(([method, mode]) => {
     const model = modelOf(microgrid, { sizes: names, relaxation: RELAXATION, mode });
-    return secondsPerCall((i) => model[method](at(i)), calls, 21);
+    return () => secondsPerCall((i) => model[method](at(i)), calls, 9);
   });
 }
 
 function printGrowth(title, cases) {
-  const times = cases.map(([, , microgrid]) => timesOf(microgrid));
+  const all = fastestOf(cases.flatMap(([, , microgrid]) => timingsOf(microgrid)));
+  const times = cases.map((_, i) => all.slice(3 * i, 3 * i + 3));
   const rows = cases.map(([label, job], i) => [
     label,
     job,

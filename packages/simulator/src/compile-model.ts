@@ -56,7 +56,7 @@ const compiled = {
 };
 
 /** Reverse mode makes a pass for each indicator, which costs about as much as this many sizes do in forward mode. */
-const SIZES_PER_REVERSE_PASS = 8;
+const SIZES_PER_REVERSE_PASS = 11;
 
 let optionsSchema: z.ZodType | undefined;
 
