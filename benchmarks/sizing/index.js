@@ -12,6 +12,8 @@ import { randomDefinition } from "./random-problems.js";
 /** The lowest costs known for the four scenarios, from long searches of an independent implementation. */
 const LOWEST_KNOWN = [28_319_673, 27_211_989, 15_845_749, 14_870_968];
 
+const NONE = "neither finds a design";
+
 const count = (length) => Array.from({ length }, (_, i) => i + 1);
 const percentAbove = (value, best) => (100 * (value / best - 1)).toFixed(4);
 
@@ -31,7 +33,7 @@ function thesis({ year }) {
     return [
       `${scenario.number}`,
       percentAbove(Math.max(...costs), LOWEST_KNOWN[i]),
-      percentAbove(costs[0], published.scenarios[i].best.pso.npc),
+      percentAbove(costs[0], published[scenario.number].best.pso.npc),
       designs[0].seconds,
     ];
   });
@@ -55,10 +57,17 @@ async function againstGlobalSearch(title, cases) {
   for (const [name, definition, seed] of cases) {
     const problem = await problemOf(definition, seed);
     const design = timed(() => size(problem));
-    rows.push([name, percentAbove(scoreOf(design), globalSearch(problem)), `${design.evaluations}`, design.seconds]);
+    const [ours, best] = [scoreOf(design), globalSearch(problem)];
+    rows.push([
+      name,
+      ours === Infinity && best === Infinity ? NONE : percentAbove(ours, best),
+      `${design.evaluations}`,
+      design.seconds,
+    ]);
   }
   printTable(title, ["Problem", "% above the global search", "Evaluations", "Seconds"], rows);
-  console.log(`\n${rows.filter(([, above]) => Number(above) <= 0.05).length} of ${rows.length} are within 0.05%.`);
+  const gaps = rows.filter(([, above]) => above !== NONE).map(([, above]) => Number(above));
+  console.log(`\n${gaps.filter((gap) => gap <= 0.05).length} of ${gaps.length} feasible problems are within 0.05%.`);
 }
 
 const varied = () => againstGlobalSearch("Varied problems", Object.entries(definitions));
