@@ -5,13 +5,13 @@ import { figure, listSome, quote } from "../text.js";
 import { day } from "../time.js";
 import { checkSize } from "./delimited.js";
 import { type Cell, DataError, type ReadOptions, type Sheet, type Warning } from "./types.js";
+import { type Parts, piecesOf, ROWS_IN_A_PIECE } from "./workbook-pieces.js";
 
 /** The rows of the chosen sheet of an xlsx file; by default, of the sheet with most numbers. */
 export async function readSheet(bytes: Uint8Array, { sheet }: ReadOptions, warnings: Warning[]): Promise<Sheet> {
   let sheets;
   try {
-    // Packed again without compression, so that the reader sees exactly what was measured.
-    sheets = await readWorkbook(zipSync(unpack(bytes), { level: 0 }).buffer as ArrayBuffer);
+    sheets = await readSheets(unpack(bytes));
   } catch (error) {
     if (error instanceof DataError) throw error;
     throw new DataError("The workbook is damaged and cannot be read. Save it again as .xlsx or CSV.");
@@ -34,6 +34,22 @@ export async function readSheet(bytes: Uint8Array, { sheet }: ReadOptions, warni
       message: `Sheet ${quote(chosen.name)} was read. To read another, set \`sheet\` to one of: ${names}.`,
     });
   return { rows: chosen.data.map((row) => row.map(toCell)), lines: chosen.data.map((_, index) => index + 1) };
+}
+
+async function readSheets(parts: Parts): Promise<{ sheet: string; data: unknown[][] }[]> {
+  const sheets: { sheet: string; data: unknown[][] }[] = [];
+  let rowsBefore = 0;
+  for (const piece of piecesOf(parts)) {
+    // Packed again without compression, so that the reader sees exactly what was measured.
+    const read = await readWorkbook(zipSync(piece, { level: 0 }).buffer as ArrayBuffer);
+    read.forEach(({ sheet, data }, i) => {
+      const rows = (sheets[i] ??= { sheet, data: [] }).data;
+      while (data.length && rows.length < rowsBefore) rows.push([]);
+      for (const row of data) rows.push(row);
+    });
+    rowsBefore += ROWS_IN_A_PIECE;
+  }
+  return sheets;
 }
 
 function toCell(value: unknown): Cell {
