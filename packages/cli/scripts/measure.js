@@ -18,8 +18,8 @@ const RUNS = [
   ["--help", 9],
   ["size site", 5],
   ["size site --report report.html", 5],
-  ["sweep site --vary load=1:2:30 --workers 1", 1],
-  ["sweep site --vary load=1:2:30", 1],
+  ["sweep site --vary load=1:2:200 --workers 1", 1],
+  ["sweep site --vary load=1:2:200", 1],
 ];
 
 try {

@@ -5,7 +5,7 @@ import { builtFile } from "./paths.js";
 import type { PointTask } from "./worker.js";
 
 /** Milliseconds of work left below which threads would take about as long to start as they save. */
-const WORTH_SHARING = 1500;
+const WORTH_SHARING = 4000;
 
 export interface ParallelOptions extends Pick<SweepOptions, "vary" | "seed"> {
   /** By default every core, once the sweep proves long. */
