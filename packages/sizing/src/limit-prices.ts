@@ -7,8 +7,8 @@ import { search } from "./search/strategy.js";
 import { holding } from "./search/whole-units.js";
 import { keeps, lacksGradient, signOf, type Task } from "./task.js";
 
-/** Smooth enough for steady multipliers, and near enough to the exact model. */
-const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 150 };
+/** Smooth enough for steady multipliers, and near enough to the exact model. It must end right on the limits. */
+const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 150, tolerance: 1e-10 };
 
 /** A design is at the edge of a limit if changing one of its sizes by this share breaks it. */
 const EDGE = 0.002;

@@ -11,6 +11,7 @@ export interface Stage {
   /** A limit that allows none of something has no slope on its good side, so it is loosened by this share. */
   readonly slack: number;
   readonly maxEvaluations: number;
+  readonly tolerance?: number;
 }
 
 /** Strong relaxation gives one smooth basin, but in the wrong place; each weaker one starts where the last ended. */
@@ -90,7 +91,7 @@ export function runStage(
     {
       start,
       maxEvaluations: stage.maxEvaluations + 2 * variables.length,
-      tolerance: 1e-6,
+      tolerance: stage.tolerance ?? 1e-6,
       constraintTolerance: 1e-3,
       onProgress: () => judge.report(),
     },
