@@ -4,12 +4,10 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { entries, root } from "./packages.js";
+import { entries, publicEntries, root } from "./packages.js";
 
 const compilerOptions = { module: "NodeNext", target: "ES2023", strict: true, skipLibCheck: true, types: [] };
 const silent = { default: { logLevel: "none" } };
-
-const isPublic = ({ specifier }) => !specifier.endsWith("/internal");
 
 function configure({ specifier, folder, types }, scratch) {
   const reportFileName = specifier.replace("@mg/", "").replaceAll("/", "-");
@@ -37,7 +35,7 @@ function configure({ specifier, folder, types }, scratch) {
 function moduleReports() {
   const scratch = mkdtempSync(join(tmpdir(), "mg-api-"));
   try {
-    const configs = entries.filter(isPublic).map((entry) => configure(entry, scratch));
+    const configs = publicEntries.map((entry) => configure(entry, scratch));
     const compilerState = CompilerState.create(configs[0]);
     return configs.map((config) => {
       const messageCallback = (message) => (message.handled = message.category === "console");

@@ -20,3 +20,6 @@ export const entries = packages.flatMap(({ name, folder, manifest }) =>
     .filter(([, target]) => target.types)
     .map(([path, target]) => ({ specifier: posix.join(name, path), folder, types: join(folder, target.types) })),
 );
+
+/** The modules whose API is promised. */
+export const publicEntries = entries.filter(({ specifier }) => !specifier.endsWith("/internal"));

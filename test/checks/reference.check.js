@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { entries, root } from "../../scripts/packages.js";
+import { publicEntries, root } from "../../scripts/packages.js";
 import { run, scratchFolder, tool } from "./commands.js";
 
 const site = scratchFolder();
@@ -13,5 +13,5 @@ test("typedoc builds one site of exactly the public modules, with no warning", a
     page.replace(/^_mg_(.*?)(\.index)?\.html$/, "@mg/$1").replace(".", "/"),
   );
   const advice = "A package with several modules lists them in its typedoc.json";
-  expect(new Set(documented), advice).toEqual(new Set(entries.map(({ specifier }) => specifier)));
+  expect(new Set(documented), advice).toEqual(new Set(publicEntries.map(({ specifier }) => specifier)));
 });
