@@ -56,6 +56,9 @@ test("numbers, duals, compiled code and batches give the same bits", () =>
     expect(designs.map((sizes) => jvp(f)(sizes, sizes).value)).toEqual(expected);
     expect(designs.map(compile(f).with())).toEqual(expected);
     expect(model.evaluateBatch(designs)).toEqual(expected);
+    // Only designs this alike are run across lanes by the model.
+    const alike = [0.99, 1, 1.002, 1.01, 1.02].map((factor) => designs[0].map((size) => size * factor));
+    expect(model.evaluateBatch(alike)).toEqual(alike.map(f));
   }));
 
 test("gradients agree with central differences away from kinks, in every mode", () => {
