@@ -1,4 +1,3 @@
-import { confirm } from "./compiler/runtime/confirm.js";
 import { type Packed, snapshot } from "./compiler/runtime/shape.js";
 import { ABANDONED, Variant } from "./compiler/runtime/variant.js";
 import type { Split } from "./compiler/trace/trace.js";
@@ -44,10 +43,7 @@ export function compile<Args extends unknown[], Result>(f: (...args: Args) => Re
       const variant = new Variant(direct, first, rest);
       variant.takeFirst(first);
       variant.takeRest(rest);
-      confirm(
-        () => direct(first, rest),
-        () => variant.call(),
-      );
+      variant.confirm(first, rest);
       variants.unshift(variant);
       variants.splice(MAX_VARIANTS);
     } else if (index > 0) variants.unshift(...variants.splice(index, 1));

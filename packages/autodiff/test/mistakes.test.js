@@ -40,7 +40,7 @@ describe("compile refuses a function whose trace is not what it does:", () => {
   const firstStepApart = ([a]) => scan(3, 0, (total, t) => (t === 0 ? mul(a, 10) : add(total, a)));
 
   test.each([
-    ["=== on a step", gradient(firstStepApart), undefined, "result[0] is 12 when it runs directly, but 3"],
+    ["=== on a step", firstStepApart, undefined, "result is 36 when it runs directly, but 9"],
     ["=== on an argument", ([a], k) => (k === 1 ? a : mul(a, a)), 1, "result is 3 when it runs directly, but 9"],
     [
       "|| on an argument",
@@ -95,4 +95,14 @@ test("a value that carries derivatives is logged in brief, and a traced one has 
   compile(logging)(1);
   expect(shown.slice(0, 2)).toEqual(["Scalar(2.5)", "Scalar(traced)"]);
   expect(() => compile(toNumber)(1)).toThrow("toNumber was given a traced value");
+});
+
+test("the direct run of a first call leaves the caller's arguments alone, and a gradient has none", () => {
+  const f = compile((x) => mul(x.pop(), sum(x)));
+  const x = [1, 2, 3];
+  expect([f(x), f(x), x]).toEqual([9, 9, [1, 2, 3]]);
+
+  const seen = [];
+  compile(gradient(([a]) => (seen.push(inspect(a)), a)))([1]);
+  expect(seen).toEqual(["Scalar(traced)"]);
 });

@@ -5,19 +5,15 @@ import { isRecord } from "../../tree.js";
 /** Longer loops are not run directly, as that could take far longer than compiling them. */
 const MOST_STEPS = 2000;
 
-/** Derivatives are summed in another order when compiled, so only a gross difference is a fault. */
-const TOLERANCE = 1e-6;
-
 interface Pair {
   readonly path: string;
   readonly direct: number;
   readonly compiled: number;
 }
 
-/** The finite numbers that lie in the same place in two results. */
+/** The numbers that lie in the same place in two results. */
 function pairsOf(direct: unknown, compiled: unknown, path: string): Pair[] {
-  if (typeof direct === "number" && typeof compiled === "number")
-    return Number.isFinite(direct) && Number.isFinite(compiled) ? [{ path, direct, compiled }] : [];
+  if (typeof direct === "number" && typeof compiled === "number") return [{ path, direct, compiled }];
   if (Array.isArray(direct) && Array.isArray(compiled))
     return direct.flatMap((item, i) => pairsOf(item, compiled[i], `${path}[${i}]`));
   if (!isRecord(direct) || !isRecord(compiled)) return [];
@@ -39,13 +35,16 @@ function runBriefly(run: () => unknown): unknown {
   }
 }
 
-/** Throws if the compiled function gives another result than its source. */
+/**
+ * Throws if the compiled function gives another result than its source. It must take no derivative: those agree only to
+ * rounding, which a correct function may amplify without bound.
+ */
 export function confirm(runDirectly: () => unknown, runCompiled: () => unknown): void {
   const result = runBriefly(runDirectly);
   if (result === undefined) return;
-  const pairs = pairsOf(result, runCompiled(), "result");
-  const scale = pairs.reduce((largest, { direct }) => Math.max(largest, Math.abs(direct)), 1);
-  const fault = pairs.find(({ direct, compiled }) => Math.abs(direct - compiled) > TOLERANCE * scale);
+  const fault = pairsOf(result, runCompiled(), "result").find(
+    ({ direct, compiled }) => direct !== compiled && !Object.is(direct, compiled),
+  );
   if (!fault) return;
   throw new TypeError(
     `The function cannot be compiled: ${fault.path} is ${fault.direct} when it runs directly, but ${fault.compiled} from its trace. ` +

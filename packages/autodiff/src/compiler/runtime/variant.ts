@@ -3,8 +3,9 @@ import { type Instruction, isWide, walk } from "../ir.js";
 import { acrossLanes, LANES } from "../passes/lanes.js";
 import { plainProducts } from "../passes/plain-products.js";
 import { type Placement, type Program, type Split, trace } from "../trace/trace.js";
+import { confirm } from "./confirm.js";
 import { Kernel } from "./kernel.js";
-import { pack, type Packed, type Shape, shapeOf } from "./shape.js";
+import { pack, type Packed, type Shape, shapeOf, snapshot } from "./shape.js";
 
 /** Returned in place of a result when the function must run directly. */
 export const ABANDONED = Symbol("abandoned");
@@ -62,6 +63,15 @@ export class Variant {
   /** Takes the other arguments of the next call. Returns false if they have another structure. */
   takeRest(rest: unknown[]): boolean {
     return packInto(this.rest, this.shapes[1], this.program.rest, rest);
+  }
+
+  /** Throws if the trace is not what the function does with these arguments, which must have just been taken. */
+  confirm(first: unknown, rest: unknown[]): void {
+    if (this.program.differentiates) return;
+    confirm(
+      () => this.f(snapshot(first), snapshot(rest)),
+      () => this.call(),
+    );
   }
 
   /** The other arguments just taken, to keep for many calls. */

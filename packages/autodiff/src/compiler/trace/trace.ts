@@ -22,6 +22,8 @@ export interface Program {
   readonly rest: Placement;
   /** What the function returned. Its leaves are the block's results. */
   readonly result: unknown;
+  /** Whether it takes any derivative. */
+  readonly differentiates: boolean;
 }
 
 /** A function, with its arguments split into the first and a list of the others. */
@@ -56,6 +58,7 @@ function traceWith(
       first: first.placement,
       rest: rest.placement,
       result,
+      differentiates: tracer.differentiates,
     };
   } finally {
     context.tracer = undefined;

@@ -33,6 +33,8 @@ export class ProgramTracer implements Tracer {
   /** Comparisons that no helper has been given yet, each with its places in the order of all comparisons. */
   private readonly unused = new Map<Operand, number[]>();
   private comparisons = 0;
+  /** Whether any derivative was taken. */
+  differentiates = false;
   /** The step count of the loop that each index belongs to. */
   private readonly stepsOf = new Map<Operand, Scalar>();
   /** For a loop's body, the longest list of traced values that it indexes. */
@@ -134,6 +136,7 @@ export class ProgramTracer implements Tracer {
   /** Traces `f` into a block of its own, for a mode to rewrite. */
   private stage(mode: "forward" | "reverse", f: FlatFunction, inputs: number): { block: Block; parameters: Value[] } {
     let parameters!: Value[];
+    this.differentiates = true;
     this.enclosing.push(mode);
     try {
       const block = this.builder.nested(() => {
