@@ -21,6 +21,8 @@ export interface BatteryLimits {
 export interface BatteryStep {
   readonly power: Scalar;
   readonly energy: Scalar;
+  /** Whether the step filled it, or emptied it. */
+  readonly isSpent: Condition;
 }
 
 /** What the batteries do with a surplus or a deficit. */
@@ -68,8 +70,8 @@ function charge(battery: BatteryLimits, energy: Scalar, surplus: Scalar): Batter
   const next = add(energy, mul(power, battery.gain));
   return branch(
     ge(next, battery.capacity),
-    () => ({ power: powerToFill(battery, energy), energy: battery.capacity }),
-    () => ({ power, energy: next }),
+    () => ({ power: powerToFill(battery, energy), energy: battery.capacity, isSpent: true }),
+    () => ({ power, energy: next, isSpent: false }),
   );
 }
 
@@ -78,25 +80,23 @@ function discharge(battery: BatteryLimits, energy: Scalar, deficit: Scalar): Bat
   const next = sub(energy, mul(power, battery.drain));
   return branch(
     le(next, battery.floor),
-    () => ({ power: powerToEmpty(battery, energy), energy: battery.floor }),
-    () => ({ power, energy: next }),
+    () => ({ power: powerToEmpty(battery, energy), energy: battery.floor, isSpent: true }),
+    () => ({ power, energy: next, isSpent: false }),
   );
 }
 
-/** Whether no battery can take any more, or give any more. */
-export function areSpent(
-  direction: Exchange["direction"],
-  batteries: readonly BatteryLimits[],
-  energies: readonly Scalar[],
-): Condition {
-  const isSpent = ({ capacity, floor }: BatteryLimits, i: number): Condition =>
-    direction === "charge" ? ge(energies[i], capacity) : le(energies[i], floor);
-  return batteries.map(isSpent).reduce((all, each) => and(all, each), true);
+/**
+ * Whether an exchange in this direction left every battery spent. Their energies cannot tell: after a step of no power,
+ * one may lie on its limit with a derivative that the next step must still release.
+ */
+export function leftSpent(direction: Exchange["direction"], last: Exchange): Condition {
+  if (last.direction !== direction || !last.steps.length) return false;
+  return last.steps.map(({ isSpent }) => isSpent).reduce((all, each) => and(all, each));
 }
 
 /** What `exchange` gives where the batteries are spent, with none of its work. */
 export function noExchange(direction: Exchange["direction"], energies: readonly Scalar[], amount: Scalar): Exchange {
-  return { direction, steps: energies.map((energy) => ({ power: 0, energy })), power: 0, left: amount };
+  return { direction, steps: energies.map((energy) => ({ power: 0, energy, isSpent: true })), power: 0, left: amount };
 }
 
 /** Offers `amount` kW to each battery in turn, or asks it of each. */

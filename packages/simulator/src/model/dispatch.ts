@@ -1,14 +1,6 @@
 // One step of the whole microgrid: renewables serve first, then batteries, then generators.
-import { add, and, at, type Condition, ge, gt, le, lt, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
-import {
-  areSpent,
-  type BatteryLimits,
-  batteryLimits,
-  chargeLimit,
-  type Exchange,
-  exchange,
-  noExchange,
-} from "./batteries.js";
+import { add, and, at, type Condition, ge, gt, le, lt, mul, type Scalar, sub, sum } from "@mg/autodiff";
+import { type BatteryLimits, batteryLimits, chargeLimit, type Exchange, exchange, noExchange } from "./batteries.js";
 import {
   generate,
   type Generation,
@@ -33,6 +25,9 @@ export interface Equipment {
 export interface Memory {
   /** kWh in each battery. */
   readonly energies: readonly Scalar[];
+  /** Whether the step filled all the batteries, or emptied them. */
+  readonly areFull: Condition;
+  readonly areEmpty: Condition;
   /** Whether the leading generator ran. */
   readonly ran: Condition;
 }
@@ -62,7 +57,7 @@ export function equip(plant: Plant): Equipment {
  */
 export function dispatch<T>(
   equipment: Equipment,
-  { energies, ran }: Memory,
+  { energies, areFull, areEmpty, ran }: Memory,
   t: Scalar,
   record: (flows: Flows) => T,
 ): T {
@@ -94,7 +89,7 @@ export function dispatch<T>(
   const settle = (rest: Scalar, running: readonly GeneratorStep[]): T =>
     choose(
       le(rest, 0),
-      () => store(neg(rest), running),
+      () => store(sub(0, rest), running),
       () => {
         const drawn = draw(rest);
         return shedding(drawn, running, drawn.left);
@@ -139,13 +134,13 @@ export function dispatch<T>(
       le(net, 0),
       () =>
         choose(
-          areSpent("charge", batteries, energies),
+          areFull,
           () => finish(noExchange("charge", energies, sub(0, net)), idle, 0, sub(0, net)),
-          () => store(neg(net), idle),
+          () => store(sub(0, net), idle),
         ),
       () =>
         choose(
-          areSpent("discharge", batteries, energies),
+          areEmpty,
           () => coverRest(noExchange("discharge", energies, net)),
           () => coverRest(draw(net)),
         ),

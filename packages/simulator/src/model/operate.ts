@@ -1,5 +1,6 @@
 // The loop over time, and the totals that it keeps.
 import { add, type Scalar, scan } from "@mg/autodiff";
+import { leftSpent } from "./batteries.js";
 import { dispatch, type Equipment, type Flows, type Memory } from "./dispatch.js";
 import type { GeneratorStep } from "./generators.js";
 import { accumulate, larger } from "./numerics.js";
@@ -25,6 +26,8 @@ function count(tally: Tally, { batteries, generators, ran, shed, curtailed }: Fl
   const outage = shed === 0 ? 0 : add(tally.outage, 1);
   return {
     energies: batteries.steps.map(({ energy }) => energy),
+    areFull: leftSpent("charge", batteries),
+    areEmpty: leftSpent("discharge", batteries),
     ran,
     throughputs: batteries.steps.map(({ power }, i) => accumulate(tally.throughputs[i], power)),
     generators: generators.map(({ power, share }, i) => ({
@@ -43,6 +46,8 @@ function count(tally: Tally, { batteries, generators, ran, shed, curtailed }: Fl
 export function operate(equipment: Equipment, observe?: Observer): Tally {
   const initial: Tally = {
     energies: equipment.batteries.map((battery) => battery.initial),
+    areFull: false,
+    areEmpty: false,
     ran: false,
     throughputs: equipment.batteries.map(() => 0),
     generators: equipment.generators.map(() => ({ power: 0, share: 0 })),
