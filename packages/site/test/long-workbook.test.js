@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { inspectData } from "../src/index.ts";
 import { readSheet } from "../src/read/workbook.ts";
 import { workbook } from "./workbook.js";
 
@@ -17,4 +18,10 @@ test("25 years of hours can be read from a workbook", async () => {
   const hours = Array.from({ length: 219_000 }, (_, hour) => row(hour + 1)).join("");
   const { rows } = await readSheet(workbook({ Load: hours }), {}, []);
   expect([rows.length, rows.every(([cell], i) => cell === i + 1)]).toEqual([219_000, true]);
+});
+
+test("a column that ends early takes no rows from the one beside it", async () => {
+  const rows = Array.from({ length: 52_560 }, (_, step) => (step < 49_000 ? [40, 7] : [40]));
+  const { steps } = await inspectData(workbook({ Data: [["load kW", "pv kW"], ...rows] }));
+  expect(steps).toBe(52_560);
 });

@@ -49,6 +49,11 @@ async function readSheets(parts: Parts): Promise<{ sheet: string; data: unknown[
     });
     rowsBefore += ROWS_IN_A_PIECE;
   }
+  // Each piece comes only as wide as its own cells.
+  for (const { data } of sheets) {
+    const width = data.reduce((widest, row) => Math.max(widest, row.length), 0);
+    for (const row of data) while (row.length < width) row.push(null);
+  }
   return sheets;
 }
 
