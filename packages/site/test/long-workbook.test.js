@@ -20,8 +20,9 @@ test("25 years of hours can be read from a workbook", async () => {
   expect([rows.length, rows.every(([cell], i) => cell === i + 1)]).toEqual([219_000, true]);
 });
 
-test("a column that ends early takes no rows from the one beside it", async () => {
+test("a column that ends early takes no rows from the one beside it, in a workbook or in ragged text", async () => {
   const rows = Array.from({ length: 52_560 }, (_, step) => (step < 49_000 ? [40, 7] : [40]));
-  const { steps } = await inspectData(workbook({ Data: [["load kW", "pv kW"], ...rows] }));
-  expect(steps).toBe(52_560);
+  const table = [["load kW", "pv kW"], ...rows];
+  for (const file of [workbook({ Data: table }), table.join("\n")])
+    expect((await inspectData(file)).steps).toBe(52_560);
 });

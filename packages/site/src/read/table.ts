@@ -107,14 +107,17 @@ function findBody(
   pattern: Pattern,
   warnings: Warning[],
 ): [number, number] {
+  const isAlone = (row: number): boolean => fits[row] === "data" && rows[row].length === 1;
+  // A date alone on its line is a title or a footer. Four in a row are data whose other columns are left off.
+  const isCaption = (row: number): boolean =>
+    rows[row].length === 1 && ![0, 1, 2, 3].some((back) => [0, 1, 2, 3].every((on) => isAlone(row - back + on)));
   const runs: Run[] = [];
   let above = -1;
   let broken = true;
   fits.forEach((fit, row) => {
     if (fit === "text") [above, broken] = [row, true];
     if (fit !== "data" && fit !== "damaged") return;
-    // A date alone on its line is a title or a footer.
-    if (rows[row].length === 1 && pattern.length > 1) return;
+    if (pattern.length > 1 && isCaption(row)) return;
     if (broken) runs.push({ first: row, last: row, size: 0, header: above < 0 ? "" : textOf(rows[above]) });
     const run = runs[runs.length - 1];
     [run.last, run.size, broken] = [row, run.size + 1, false];
