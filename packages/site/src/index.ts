@@ -1,9 +1,9 @@
 export { type ColumnSummary, inspectData, type Inspection, type InspectOptions } from "./inspect.js";
 export type { ProjectIssue } from "./issues.js";
-export { formatProject } from "./project/format.js";
-export { type ParseOptions, parseProject } from "./project/parse.js";
+export { formatProject } from "./project/file/format.js";
+export { type ParseOptions, parseProject } from "./project/file/parse.js";
 export { resolveProject } from "./project/resolve.js";
-export { projectJsonSchema } from "./project/schema.js";
+export { projectJsonSchema } from "./project/file/schema.js";
 export type {
   Calendar,
   CurveReference,

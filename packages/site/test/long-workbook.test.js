@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inspectData } from "../src/index.ts";
-import { readSheet } from "../src/read/workbook.ts";
+import { readSheet } from "../src/read/sheet/workbook.ts";
 import { workbook } from "./workbook.js";
 
 const row = (number, attribute = ` r="${number}"`) => `<row${attribute}><c r="A${number}"><v>${number}</v></c></row>`;

@@ -1,6 +1,6 @@
 import { limits } from "../limits.js";
 import type { DataFile } from "../read/data-file.js";
-import type { Stamps } from "../read/stamps.js";
+import type { Stamps } from "../read/time/row-times.js";
 import { DataError, type ReadOptions, type Warning } from "../read/types.js";
 import { count, figure } from "../text.js";
 import {

@@ -5,7 +5,7 @@ import { suggestion } from "@mg/simulator/internal";
 import { inspectData, type Inspection, type InspectOptions } from "../inspect.js";
 import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
 import { limits } from "../limits.js";
-import { parseText } from "../project/parse.js";
+import { parseText } from "../project/file/parse.js";
 import { resolveProject } from "../project/resolve.js";
 import type { Project } from "../project/types.js";
 import { checkFileSize } from "../read/data-file.js";

@@ -2,9 +2,9 @@ import type { Warning } from "@mg/simulator";
 import { describeOffset, parseZone, standardOffset } from "../align/zones.js";
 import { figure } from "../text.js";
 import { yearOf } from "../time.js";
-import type { Reading } from "./column-series.js";
+import type { Reading } from "./series/column-series.js";
 import type { Site } from "./types.js";
-import type { Place } from "./weather.js";
+import type { Place } from "./series/weather.js";
 
 /**
  * The site's place and zone: as the project gives them, or else as its files show.

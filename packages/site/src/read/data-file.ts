@@ -1,13 +1,13 @@
 import { parseZone, standardOffset } from "../align/zones.js";
 import { limits } from "../limits.js";
 import { figure } from "../text.js";
-import { type Column, findColumns } from "./columns.js";
-import { decode, isMisdecoded, startsWith } from "./decode.js";
-import { splitText } from "./delimited.js";
+import { type Column, findColumns } from "./table/columns.js";
+import { decode, isMisdecoded, startsWith } from "./sheet/decode.js";
+import { splitText } from "./sheet/delimited.js";
 import { recogniseJson, recogniseSheet } from "./formats/index.js";
 import { textOf } from "./formats/metadata.js";
-import { readStamps, type Stamps } from "./stamps.js";
-import { elapsedStep, findTimeColumns } from "./time-columns.js";
+import { readStamps, type Stamps } from "./time/row-times.js";
+import { elapsedStep, findTimeColumns } from "./time/time-columns.js";
 import { DataError, type ReadOptions, type Recognised, type Table, type Warning } from "./types.js";
 
 /** A data file as it is written: no row moved, no unit converted. */
@@ -33,7 +33,7 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
   let recognised: Recognised;
   let hasLines = true;
   if (typeof content !== "string" && startsWith(content, 0x50, 0x4b, 3, 4)) {
-    const { readSheet } = await import("./workbook.js");
+    const { readSheet } = await import("./sheet/workbook.js");
     recognised = recogniseSheet(await readSheet(content, options, warnings), warnings);
   } else {
     const text = decode(content, options.encoding);

@@ -1,4 +1,4 @@
-import { clean, widthOf } from "../cells.js";
+import { clean, widthOf } from "../table/cells.js";
 import { type ColumnFacts, DataError, type Recognised, type Role, type Sheet } from "../types.js";
 import { labelled, toNumber } from "./metadata.js";
 

@@ -1,7 +1,7 @@
-import { splitChannels } from "../channels.js";
-import { findTable } from "../table.js";
+import { splitChannels } from "../table/channels.js";
+import { findTable } from "../table/table.js";
 import { DataError, type Recognised, type Sheet, type Table, type Warning } from "../types.js";
-import { unpivot, upright } from "../wide.js";
+import { unpivot, upright } from "../table/wide.js";
 import { epw } from "./epw.js";
 import { fromColumns, fromRecords } from "./json-table.js";
 import { isRecord, labelled, placeOf } from "./metadata.js";

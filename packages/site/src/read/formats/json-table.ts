@@ -1,4 +1,4 @@
-import { checkSize } from "../delimited.js";
+import { checkSize } from "../sheet/delimited.js";
 import { type Cell, DataError, type Table } from "../types.js";
 import { isRecord } from "./metadata.js";
 

@@ -1,4 +1,4 @@
-import { clean } from "../cells.js";
+import { clean } from "../table/cells.js";
 import type { Row } from "../types.js";
 
 /** A number from a header, with either decimal mark. */

@@ -1,4 +1,4 @@
-import { clean } from "../cells.js";
+import { clean } from "../table/cells.js";
 import { DataError, type Row, type Sheet, type Table } from "../types.js";
 
 /** What the first letter of a channel's suffix stands for. */

@@ -1,8 +1,8 @@
 // The formats of NREL: TMY3, NSRDB, the System Advisor Model (SAM) and PVWatts.
-import { clean } from "../cells.js";
-import { roleOf } from "../roles.js";
+import { clean } from "../table/cells.js";
+import { roleOf } from "../meaning/roles.js";
 import type { ColumnFacts, Recognised, Table } from "../types.js";
-import { unitInName } from "../units.js";
+import { unitInName } from "../meaning/units.js";
 import { fromColumns } from "./json-table.js";
 import { dig, isRecord, labelled, placeOf, textOf, toNumber } from "./metadata.js";
 

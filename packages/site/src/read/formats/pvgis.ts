@@ -1,4 +1,4 @@
-import { clean } from "../cells.js";
+import { clean } from "../table/cells.js";
 import type { ColumnFacts, Facts, Recognised, Table } from "../types.js";
 import { fromRecords } from "./json-table.js";
 import { dig, isRecord, labelled, placeOf, textOf, toNumber } from "./metadata.js";

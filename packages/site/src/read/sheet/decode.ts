@@ -1,5 +1,5 @@
-import { quote } from "../text.js";
-import { DataError } from "./types.js";
+import { quote } from "../../text.js";
+import { DataError } from "../types.js";
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, index) => bytes[index] === byte);

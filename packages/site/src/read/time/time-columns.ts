@@ -1,6 +1,6 @@
-import { clean, columnKind, type Kind } from "./cells.js";
-import { monthNumber, parseStamp } from "./stamp.js";
-import type { Table } from "./types.js";
+import { clean, columnKind, type Kind } from "../table/cells.js";
+import { monthNumber, parseStamp } from "./parse-stamp.js";
+import type { Table } from "../types.js";
 
 /** The positions of the columns that say when a row was measured. */
 export interface TimeColumns {

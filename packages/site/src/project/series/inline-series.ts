@@ -1,12 +1,12 @@
 // Series that the project file gives itself: lists and monthly averages.
 import type { SeriesField } from "@mg/simulator/internal";
-import type { Series } from "../align/series.js";
-import { DataError } from "../read/types.js";
-import { parseUnit } from "../read/units.js";
-import { loadFromMonthly, solarFromMonthly, windFromMonthly } from "../synthesis/index.js";
-import { figure } from "../text.js";
-import { commonYear, day, hour, leapYear } from "../time.js";
-import type { MonthlyAverages } from "./types.js";
+import type { Series } from "../../align/series.js";
+import { DataError } from "../../read/types.js";
+import { parseUnit } from "../../read/meaning/units.js";
+import { loadFromMonthly, solarFromMonthly, windFromMonthly } from "../../synthesis/index.js";
+import { figure } from "../../text.js";
+import { commonYear, day, hour, leapYear } from "../../time.js";
+import type { MonthlyAverages } from "../types.js";
 import { outOfRange } from "./weather.js";
 
 const monthHours = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].map((days) => 24 * days);

@@ -1,6 +1,6 @@
-import { quote } from "../text.js";
+import { quote } from "../../text.js";
 import { clean, kindOf, plainNumber, splitNumber } from "./cells.js";
-import { DataError, type Row, type Sheet } from "./types.js";
+import { DataError, type Row, type Sheet } from "../types.js";
 
 type Mark = "." | ",";
 

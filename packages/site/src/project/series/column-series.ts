@@ -1,16 +1,16 @@
 // From a column of a file to a series in the library's unit.
 import type { Warning } from "@mg/simulator";
 import type { SeriesField } from "@mg/simulator/internal";
-import { fillGaps, place, type Series } from "../align/series.js";
-import type { Timeline } from "../align/timeline.js";
-import type { Column } from "../read/columns.js";
-import type { DataFile } from "../read/data-file.js";
-import { DataError, type ReadOptions } from "../read/types.js";
-import { convert, parseUnit } from "../read/units.js";
-import { summarize } from "../statistics.js";
-import { count, figure, quote } from "../text.js";
-import { hour } from "../time.js";
-import { unitsOf } from "./series-schema.js";
+import { fillGaps, place, type Series } from "../../align/series.js";
+import type { Timeline } from "../../align/timeline.js";
+import type { Column } from "../../read/table/columns.js";
+import type { DataFile } from "../../read/data-file.js";
+import { DataError, type ReadOptions } from "../../read/types.js";
+import { convert, parseUnit } from "../../read/meaning/units.js";
+import { summarize } from "../../statistics.js";
+import { count, figure, quote } from "../../text.js";
+import { hour } from "../../time.js";
+import { unitsOf } from "../file/series-schema.js";
 
 /** An open file, and where to leave word of what is done with it. */
 export interface Reading {

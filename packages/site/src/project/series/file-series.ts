@@ -1,9 +1,9 @@
 import type { SeriesField } from "@mg/simulator/internal";
-import { type Column, namedColumn } from "../read/columns.js";
-import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../read/pick.js";
-import { DataError } from "../read/types.js";
-import { parseUnit } from "../read/units.js";
-import { quote } from "../text.js";
+import { type Column, namedColumn } from "../../read/table/columns.js";
+import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../../read/meaning/pick.js";
+import { DataError } from "../../read/types.js";
+import { parseUnit } from "../../read/meaning/units.js";
+import { quote } from "../../text.js";
 import { columnSeries, type Reading } from "./column-series.js";
 import { followSun, hasIrradiance, irradianceSeries, type Place, type ReadSeries, weatherSeries } from "./weather.js";
 

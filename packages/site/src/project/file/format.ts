@@ -1,6 +1,6 @@
 import { Document, isCollection, isScalar, visit } from "yaml";
 import { inFieldOrder } from "./schema.js";
-import type { ProjectFile } from "./types.js";
+import type { ProjectFile } from "../types.js";
 
 /** A project as YAML that {@link parseProject} reads back the same. It is not checked, and comments are not kept. */
 export function formatProject(projectFile: ProjectFile): string {

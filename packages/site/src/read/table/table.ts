@@ -1,8 +1,8 @@
-import { count, quote } from "../text.js";
+import { count, quote } from "../../text.js";
 import { clean, type Kind, kindOf, widthOf } from "./cells.js";
 import { readHeader } from "./header.js";
-import { DataError, type Row, type Sheet, type Table, type Warning } from "./types.js";
-import { unitInName } from "./units.js";
+import { DataError, type Row, type Sheet, type Table, type Warning } from "../types.js";
+import { unitInName } from "../meaning/units.js";
 
 /** The columns that hold numbers or stamps in a typical data row. */
 type Pattern = readonly { readonly index: number; readonly kind: Kind }[];

@@ -1,4 +1,4 @@
-import { hour, minute } from "../time.js";
+import { hour, minute } from "../../time.js";
 
 /** A cell that holds a date, a time of day, or both. */
 export interface Stamp {

@@ -1,16 +1,16 @@
 import type { SeriesField } from "@mg/simulator/internal";
-import { align, type Steps, stepsOf } from "../align/align.js";
-import type { Series } from "../align/series.js";
-import { stepOfYear } from "../align/step.js";
-import { describeOffset } from "../align/zones.js";
-import { limits } from "../limits.js";
-import { DataError } from "../read/types.js";
-import { count, figure } from "../text.js";
-import { day, describeDuration, hour } from "../time.js";
+import { align, type Steps, stepsOf } from "../../align/align.js";
+import type { Series } from "../../align/series.js";
+import { stepOfYear } from "../../align/step.js";
+import { describeOffset } from "../../align/zones.js";
+import { limits } from "../../limits.js";
+import { DataError } from "../../read/types.js";
+import { count, figure } from "../../text.js";
+import { day, describeDuration, hour } from "../../time.js";
 import type { Reading } from "./column-series.js";
 import { fileSeries, type Heights } from "./file-series.js";
 import { listSeries, monthlySeries } from "./inline-series.js";
-import type { Input } from "./inputs.js";
+import type { Input } from "../inputs.js";
 import { type Place, type ReadSeries, weatherSeries } from "./weather.js";
 
 /** What every series of a project is resolved against. */

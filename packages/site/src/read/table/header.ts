@@ -1,6 +1,6 @@
 import { clean, columnKind, kindOf, widthOf } from "./cells.js";
-import { DataError, type Row, type Sheet, type Table } from "./types.js";
-import { isUnitLabel } from "./units.js";
+import { DataError, type Row, type Sheet, type Table } from "../types.js";
+import { isUnitLabel } from "../meaning/units.js";
 
 /** Tells the names and the units row from the titles above them. */
 export function readHeader(rowsAbove: readonly Row[], body: Sheet): Pick<Table, "preamble" | "names" | "labels"> {

@@ -1,11 +1,11 @@
-import { day, minute } from "../time.js";
+import { day, minute } from "../../time.js";
 import { clean, columnKind, kindOf, widthOf } from "./cells.js";
-import { checkSize } from "./delimited.js";
-import { roleOf } from "./roles.js";
-import { parseStamp } from "./stamp.js";
-import { findTimeColumns } from "./time-columns.js";
-import type { Cell, Sheet, Table } from "./types.js";
-import { unitInName } from "./units.js";
+import { checkSize } from "../sheet/delimited.js";
+import { roleOf } from "../meaning/roles.js";
+import { parseStamp } from "../time/parse-stamp.js";
+import { findTimeColumns } from "../time/time-columns.js";
+import type { Cell, Sheet, Table } from "../types.js";
+import { unitInName } from "../meaning/units.js";
 
 const stepsPerDay = [24, 48, 96, 144, 288, 1440];
 

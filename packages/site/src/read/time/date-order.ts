@@ -1,7 +1,7 @@
-import { quote } from "../text.js";
-import { commonYear, dateOf, day, leapYear } from "../time.js";
-import type { DateParts } from "./stamp.js";
-import { DataError, type ReadOptions } from "./types.js";
+import { quote } from "../../text.js";
+import { commonYear, dateOf, day, leapYear } from "../../time.js";
+import type { DateParts } from "./parse-stamp.js";
+import { DataError, type ReadOptions } from "../types.js";
 
 type Order = NonNullable<ReadOptions["dateOrder"]>;
 

@@ -1,11 +1,11 @@
 // The forms in which a project file gives a series.
 import { quantity, type SeriesField, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
-import { defaultMaxGap } from "../align/series.js";
-import { parseZone } from "../align/zones.js";
-import { parseUnit, type Quantity } from "../read/units.js";
-import { loadShapes } from "../synthesis/index.js";
-import { quote } from "../text.js";
+import { defaultMaxGap } from "../../align/series.js";
+import { parseZone } from "../../align/zones.js";
+import { parseUnit, type Quantity } from "../../read/meaning/units.js";
+import { loadShapes } from "../../synthesis/index.js";
+import { quote } from "../../text.js";
 
 /** The quantities that each kind of series may be given in, and spellings to suggest. */
 export const unitsOf: Record<SeriesField["kind"], { quantities: Quantity[]; examples: string[] }> = {

@@ -1,9 +1,9 @@
-import { listSome, quote } from "../text.js";
+import { listSome, quote } from "../../text.js";
 import { clean, splitNumber } from "./cells.js";
-import { textOf } from "./formats/metadata.js";
+import { textOf } from "../formats/metadata.js";
 import { type Numbers, readNumbers, removeCodes } from "./numbers.js";
-import { heightOf, roleOf, wordsOf } from "./roles.js";
-import type { TimeColumns } from "./time-columns.js";
+import { heightOf, roleOf, wordsOf } from "../meaning/roles.js";
+import type { TimeColumns } from "../time/time-columns.js";
 import {
   type Cell,
   DataError,
@@ -13,8 +13,8 @@ import {
   type Row,
   type Table,
   type Warning,
-} from "./types.js";
-import { isUnitLabel, parseUnit, unitInName } from "./units.js";
+} from "../types.js";
+import { isUnitLabel, parseUnit, unitInName } from "../meaning/units.js";
 
 /** A column of measurements. */
 export interface Column {

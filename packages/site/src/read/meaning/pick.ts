@@ -1,5 +1,5 @@
-import { chooseFrom, type Column } from "./columns.js";
-import { DataError, type Role } from "./types.js";
+import { chooseFrom, type Column } from "../table/columns.js";
+import { DataError, type Role } from "../types.js";
 import { parseUnit, type Quantity } from "./units.js";
 
 /** The columns with a role. Where some have a unit that converts, the others are not candidates. */

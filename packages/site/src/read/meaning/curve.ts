@@ -1,9 +1,9 @@
-import { figure } from "../text.js";
-import { type Column, namedColumn } from "./columns.js";
-import type { DataFile } from "./data-file.js";
+import { figure } from "../../text.js";
+import { type Column, namedColumn } from "../table/columns.js";
+import type { DataFile } from "../data-file.js";
 import { onlyOne } from "./pick.js";
 import { wordsOf } from "./roles.js";
-import { DataError, type ReadOptions, type Warning } from "./types.js";
+import { DataError, type ReadOptions, type Warning } from "../types.js";
 import { convert, parseUnit } from "./units.js";
 
 const isPower = ({ unit, name }: Column): boolean =>

@@ -1,8 +1,8 @@
 import type { Warning } from "@mg/simulator";
-import type { Steps } from "../align/align.js";
-import { count, figure } from "../text.js";
-import { day, describeDuration, hour, startOfDay } from "../time.js";
-import type { DataSource } from "./types.js";
+import type { Steps } from "../../align/align.js";
+import { count, figure } from "../../text.js";
+import { day, describeDuration, hour, startOfDay } from "../../time.js";
+import type { DataSource } from "../types.js";
 
 /** Warnings for values that are possible, but more often come from a wrong unit, column or zone. */
 export function doubts(

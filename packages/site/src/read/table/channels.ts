@@ -1,8 +1,8 @@
 import { clean } from "./cells.js";
 import { isIdentifier } from "./columns.js";
-import { findTimeColumns } from "./time-columns.js";
-import type { Cell, Row, Table } from "./types.js";
-import { isUnitLabel, unitInName } from "./units.js";
+import { findTimeColumns } from "../time/time-columns.js";
+import type { Cell, Row, Table } from "../types.js";
+import { isUnitLabel, unitInName } from "../meaning/units.js";
 
 const mostChannels = 20;
 

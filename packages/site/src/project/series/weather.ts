@@ -1,17 +1,17 @@
 // Solar series from the irradiance in a weather file.
-import { fillGaps, place, type Series } from "../align/series.js";
-import { type Column, namedColumn } from "../read/columns.js";
-import { candidates, onlyOne, windCandidates, withRole } from "../read/pick.js";
-import { DataError, type Role } from "../read/types.js";
-import { convert, parseUnit } from "../read/units.js";
-import { defaultAzimuth, defaultTilt } from "../solar/panel.js";
-import { solarOutput, sunPosition } from "../solar/index.js";
-import { summarize } from "../statistics.js";
-import { figure, quote } from "../text.js";
-import { hour } from "../time.js";
+import { fillGaps, place, type Series } from "../../align/series.js";
+import { type Column, namedColumn } from "../../read/table/columns.js";
+import { candidates, onlyOne, windCandidates, withRole } from "../../read/meaning/pick.js";
+import { DataError, type Role } from "../../read/types.js";
+import { convert, parseUnit } from "../../read/meaning/units.js";
+import { defaultAzimuth, defaultTilt } from "../../solar/panel.js";
+import { solarOutput, sunPosition } from "../../solar/index.js";
+import { summarize } from "../../statistics.js";
+import { figure, quote } from "../../text.js";
+import { hour } from "../../time.js";
 import { columnSeries, type Reading } from "./column-series.js";
-import { daylightDoubts, facingDoubts } from "./sun-doubts.js";
-import type { WeatherReference } from "./types.js";
+import { daylightDoubts, facingDoubts } from "../doubts/sun-doubts.js";
+import type { WeatherReference } from "../types.js";
 
 /** A series, and the columns and unit that it came from. */
 export type ReadSeries = Series & { readonly column: string; readonly unit: string };

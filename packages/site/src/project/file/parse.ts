@@ -1,13 +1,13 @@
 import { InputError, type InputIssue } from "@mg/simulator";
 import { checkInput } from "@mg/simulator/internal";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
-import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
-import { limits } from "../limits.js";
-import { checkFileSize } from "../read/data-file.js";
-import { decode, isMisdecoded } from "../read/decode.js";
-import { quote } from "../text.js";
+import { errorFor, issueFor, type ProjectIssue } from "../../issues.js";
+import { limits } from "../../limits.js";
+import { checkFileSize } from "../../read/data-file.js";
+import { decode, isMisdecoded } from "../../read/sheet/decode.js";
+import { quote } from "../../text.js";
 import { projectSchema } from "./schema.js";
-import type { ProjectFile } from "./types.js";
+import type { ProjectFile } from "../types.js";
 
 /** How to parse a project. */
 export interface ParseOptions {

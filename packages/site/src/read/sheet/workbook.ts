@@ -1,10 +1,10 @@
 import { Unzip, UnzipInflate, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { limits } from "../limits.js";
-import { figure, listSome, quote } from "../text.js";
-import { day } from "../time.js";
+import { limits } from "../../limits.js";
+import { figure, listSome, quote } from "../../text.js";
+import { day } from "../../time.js";
 import { checkSize } from "./delimited.js";
-import { type Cell, DataError, type ReadOptions, type Sheet, type Warning } from "./types.js";
+import { type Cell, DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
 import { type Parts, piecesOf, ROWS_IN_A_PIECE } from "./workbook-pieces.js";
 
 /** The rows of the chosen sheet of an xlsx file; by default, of the sheet with most numbers. */

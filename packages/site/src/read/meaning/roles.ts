@@ -1,4 +1,4 @@
-import type { Role } from "./types.js";
+import type { Role } from "../types.js";
 import type { Quantity } from "./units.js";
 
 /** The first pattern that matches a column's name, in lower case with spaces between words, gives its role. */

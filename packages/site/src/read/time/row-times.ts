@@ -1,11 +1,11 @@
-import { quote } from "../text.js";
-import { day, hour, minute, startOfDay } from "../time.js";
-import { clean } from "./cells.js";
-import { resolveDates, type WrittenDate } from "./dates.js";
-import { readNumbers } from "./numbers.js";
-import { monthNumber, parseStamp, type Stamp } from "./stamp.js";
+import { quote } from "../../text.js";
+import { day, hour, minute, startOfDay } from "../../time.js";
+import { clean } from "../table/cells.js";
+import { resolveDates, type WrittenDate } from "./date-order.js";
+import { readNumbers } from "../table/numbers.js";
+import { monthNumber, parseStamp, type Stamp } from "./parse-stamp.js";
 import { namesEnd, numberAsDate, type TimeColumns } from "./time-columns.js";
-import { DataError, type ReadOptions, type Table } from "./types.js";
+import { DataError, type ReadOptions, type Table } from "../types.js";
 
 /** The clock reading of each row, as written. */
 export interface Stamps {

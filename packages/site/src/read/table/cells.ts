@@ -1,6 +1,6 @@
-import { parseStamp } from "./stamp.js";
-import type { Cell, Row } from "./types.js";
-import { parseUnit } from "./units.js";
+import { parseStamp } from "../time/parse-stamp.js";
+import type { Cell, Row } from "../types.js";
+import { parseUnit } from "../meaning/units.js";
 
 export type Kind = "number" | "stamp" | "text" | "missing" | "empty";
 

@@ -1,8 +1,8 @@
 import { dsvFormat } from "d3-dsv";
-import { limits } from "../limits.js";
-import { figure } from "../text.js";
-import { kindOf } from "./cells.js";
-import { DataError, type ReadOptions, type Sheet, type Warning } from "./types.js";
+import { limits } from "../../limits.js";
+import { figure } from "../../text.js";
+import { kindOf } from "../table/cells.js";
+import { DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
 
 const lineBreak = /\r\n|\r|\n/;
 /** Such as "Jan 2023", whose year would otherwise pass for the start of a number with a decimal comma. */

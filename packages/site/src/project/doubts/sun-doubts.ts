@@ -1,7 +1,7 @@
 // Signs that a site or its panels are the wrong way round.
 import type { Warning } from "@mg/simulator";
-import { sunPosition } from "../solar/index.js";
-import { figure } from "../text.js";
+import { sunPosition } from "../../solar/index.js";
+import { figure } from "../../text.js";
 
 /** A warning for tilted panels that face the pole, far from the equator. All angles are in degrees. */
 export function facingDoubts(latitude: number, tilt: number, azimuth: number): Warning[] {

@@ -1,7 +1,7 @@
 // Figures that are allowed, but more often come from a percentage, another unit or the opposite quantity.
 import { nameOf, type Warning } from "@mg/simulator";
-import { quote } from "../text.js";
-import type { ProjectFile } from "./types.js";
+import { quote } from "../../text.js";
+import type { ProjectFile } from "../types.js";
 
 type Component = ProjectFile["components"][number];
 
