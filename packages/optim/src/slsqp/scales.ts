@@ -6,9 +6,12 @@ export const onBound = 1e-12;
 
 /**
  * How far each variable is expected to move from `x`: its range, unless that is so wide that it stands for "no bound",
- * and otherwise its own size. A fixed variable has the scale 0, which removes it from every step.
+ * and otherwise its own size. The caller's `typical` sizes replace that guess. A fixed variable has the scale 0, which
+ * removes it from every step.
  */
-export function variableScales(x: Vector, { lower, upper }: Bounds): number[] {
+export function variableScales(x: Vector, bounds: Bounds, typical?: Vector): number[] {
+  if (typical) return variableSizes(x, typical, bounds);
+  const { lower, upper } = bounds;
   const scales = zeros(x.length);
   for (let j = 0; j < x.length; j++) {
     const range = upper[j] - lower[j];

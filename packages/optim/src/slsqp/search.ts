@@ -40,9 +40,10 @@ export class Search {
     start: Point,
     private readonly tolerance: number,
     private readonly onIteration: () => void,
+    private readonly typicalSizes?: Vector,
   ) {
     this.differentiator = new Differentiator(model);
-    this.scales = variableScales(start.x, model.bounds);
+    this.scales = variableScales(start.x, model.bounds, typicalSizes);
     this.iterate = this.differentiate(start);
     this.multipliers = zeros(start.constraints.length);
     this.firstVariation = variation(this.iterate.gradient, this.scales);
@@ -141,7 +142,7 @@ export class Search {
   /** Forgets the curvature, and takes each variable's scale from where it is now. */
   rescale(): void {
     const { point } = this.iterate;
-    this.scales = variableScales(point.x, this.model.bounds);
+    this.scales = variableScales(point.x, this.model.bounds, this.typicalSizes);
     this.iterate = { ...this.iterate, sizes: this.scales };
     this.resetHessian();
   }

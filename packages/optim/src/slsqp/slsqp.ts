@@ -10,6 +10,11 @@ import { Strategy } from "./strategy.js";
 export interface SlsqpOptions extends RunOptions {
   /** Where to begin. It is moved within the bounds, and need not meet the constraints. */
   readonly start: ArrayLike<number>;
+  /**
+   * For each variable, the size of a large change in it: above 0, and right to an order of magnitude or so. By default
+   * it is guessed from the bounds and the start, which fails for an unbounded variable that starts at 0.
+   */
+  readonly typicalSizes?: ArrayLike<number>;
   /** The most steps to take. Default 1,000, or 20 for each variable if that is more. */
   readonly maxIterations?: number;
   /** The relative gain in the objective that is not worth another step. Default 1e-12. */
@@ -52,8 +57,12 @@ export interface SlsqpSolution extends Solution {
  * With any other status, `x` is the best point found: the lowest feasible one, or else the least infeasible.
  */
 export function slsqp(problem: Problem<number | object>, options: SlsqpOptions): SlsqpSolution {
-  checkOptions(options, ["start", "maxIterations", "tolerance", "constraintTolerance"]);
+  checkOptions(options, ["start", "typicalSizes", "maxIterations", "tolerance", "constraintTolerance"]);
   const start = readList("options.start", options.start, finite);
+  const typicalSizes =
+    options.typicalSizes === undefined
+      ? undefined
+      : readList("options.typicalSizes", options.typicalSizes, positive, start.length);
   const usualIterations = Math.max(1000, 20 * start.length);
   const maxIterations = readNumber("options.maxIterations", options.maxIterations, limit(0), usualIterations);
   const tolerance = readNumber("options.tolerance", options.tolerance, positive, 1e-12);
@@ -84,7 +93,7 @@ export function slsqp(problem: Problem<number | object>, options: SlsqpOptions):
     const first = model.move(start, zeros(start.length), 0);
     if (first.violation === Infinity) throw new Stop("non-finite");
     if (maxIterations === 0) throw new Stop("iteration-limit");
-    search = new Search(model, first, tolerance, onIteration);
+    search = new Search(model, first, tolerance, onIteration, typicalSizes);
     status = new Strategy(model, search).run();
   } catch (thrown) {
     if (!(thrown instanceof Stop)) throw thrown;
