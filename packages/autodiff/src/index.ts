@@ -48,6 +48,7 @@ export {
   type TracedCondition,
   type Tracked,
 } from "./scalar.js";
+export { stopGradient } from "./stop-gradient.js";
 export {
   derivative,
   type DifferentiationOptions,

@@ -1,4 +1,21 @@
-import type { Primitive } from "./primitive.js";
+/** An operation that a compiled program may hold. */
+export interface Operator {
+  readonly name: string;
+  /** Its value on plain arguments. */
+  readonly evaluate?: (...args: never[]) => number | boolean;
+}
+
+/** One partial derivative of a primitive, from its arguments and then its result. */
+export type Rule = (...argsThenResult: Scalar[]) => Scalar;
+
+/** A function of numbers with its derivative rules. Every mode, direct or compiled, reads these same rules. */
+export interface Primitive extends Operator {
+  readonly evaluate: (...args: number[]) => number;
+  /** One rule for each argument; none for a function that is piecewise constant. */
+  readonly rules: readonly Rule[];
+  /** A user's function: it may throw or be slow, so the compiler never runs it where the source would not. */
+  readonly custom?: boolean;
+}
 
 /** A number whose history is being followed: a dual, an entry of a tape, or a value traced by `compile`. */
 export abstract class Tracked {

@@ -32,10 +32,12 @@ const OPCODES: Record<string, readonly [number | undefined, number] | undefined>
 };
 
 export function hasPairForm(operator: Operator): boolean {
-  return OPCODES[builtinName(operator)] !== undefined;
+  return instructionFor(operator, true) !== undefined;
 }
 
 export function instructionFor(operator: Operator, wide: boolean): Bytes | undefined {
+  // It only marks a value for differentiation, and so needs no code.
+  if (builtinName(operator) === "stopGradient") return [];
   const opcodes = OPCODES[builtinName(operator)];
   return opcodes && (wide ? simd(opcodes[1]) : [opcodes[0]!]);
 }
