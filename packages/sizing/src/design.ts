@@ -1,65 +1,18 @@
 // The result of a search, told truthfully: every figure comes from `simulate`, at the sizes that are given.
-import { type Indicators, type Microgrid, nameOf, simulate, type Warning } from "@mg/simulator";
+import { simulate, type Simulation } from "@mg/simulator";
+import { type Figures, figuresOf, readingsOf, valueOf, worstOf } from "./figures.js";
+import { excess, limitOf, type Rule, signOf } from "./limits.js";
 import type { Design, Limit, LimitResult } from "./results.js";
 import type { Answer, Reach } from "./solve.js";
-import { keeps, signOf, sizesOf, type Task } from "./task.js";
-import { withSizes } from "./with-sizes.js";
-
-/** A starting charge does real work if, without it, the objective worsens or a limit is passed by this share. */
-const REAL_WORK = 0.001;
-
-/** Enough digits of `value` to tell it from `other`, and at least four. */
-function distinct(value: number, other: number): number {
-  let digits = 4;
-  while (digits < 17 && value !== other && Number(value.toPrecision(digits)) === other) digits++;
-  return Number(value.toPrecision(digits));
-}
+import { microgridsAt, sizesOf, type Task } from "./task.js";
+import { distinct, warningsOf } from "./warnings.js";
 
 function whyUnmet({ indicator, bound, limit }: Limit, { value, keepsOthers }: Reach, hasOthers: boolean): string {
   const others = hasOthers ? (keepsOthers ? " while the other limits hold" : " even without the other limits") : "";
   const asked = `${indicator} must be at ${bound === "max" ? "most" : "least"} ${limit}`;
-  if (keeps({ indicator, bound, limit }, { [indicator]: value }))
+  if (excess({ indicator, bound, limit }, value) <= 0)
     return `${asked}, which can be reached only without the other limits.`;
   return `${asked}, but the ${bound === "max" ? "lowest" : "highest"} that can be reached${others} is ${distinct(value, limit)}.`;
-}
-
-function onUpperBounds({ variables }: Task, x: readonly number[]): Warning[] {
-  return variables
-    .filter(({ lower, upper, step }, i) => lower < upper && x[i] >= (step ? upper : upper - 1e-3 * (upper - lower)))
-    .map(({ name, upper }) => ({
-      code: "upper-bound",
-      message: `The size of ${JSON.stringify(name)} is on its upper bound, ${upper}. A larger max may give a better design.`,
-    }));
-}
-
-function onServingNobody({ servedEnergy }: Indicators): Warning[] {
-  const message = "The design serves no load at all. Limit the shedding, as with sheddingFraction: { max: 0.01 }.";
-  return servedEnergy > 0 ? [] : [{ code: "nothing-served", message }];
-}
-
-/** A battery may end the year as full as it began, and still owe its first days to a charge that it was given. */
-function onStartingCharge({ objective, limits }: Task, microgrid: Microgrid, indicators: Indicators): Warning[] {
-  const components = microgrid.components.map((component) =>
-    "initialCharge" in component && component.size > 0 && component.initialCharge! > (component.minCharge ?? 0)
-      ? { ...component, initialCharge: undefined }
-      : component,
-  );
-  const charged = components.filter((component, i) => component !== microgrid.components[i]);
-  if (!charged.length) return [];
-  const without = simulate({ ...microgrid, components }).indicators;
-  const loosened = (limit: Limit): Limit => ({
-    ...limit,
-    limit: limit.limit * (limit.bound === "max" ? 1 + REAL_WORK : 1 - REAL_WORK),
-  });
-  const broken = limits.find((limit) => keeps(limit, indicators) && !keeps(loosened(limit), without));
-  const { indicator } = broken ?? objective;
-  const isWorse =
-    signOf(objective) * (without[indicator] - indicators[indicator]) > REAL_WORK * Math.abs(indicators[indicator]);
-  if (!broken && !isWorse) return [];
-  const message =
-    `The design relies on the starting charge of ${charged.map((component) => JSON.stringify(nameOf(component))).join(" and ")}: without it, ` +
-    `${indicator} would be ${distinct(without[indicator], indicators[indicator])} instead of ${distinct(indicators[indicator], NaN)}. Lower initialCharge to size without it.`;
-  return [{ code: "initial-charge", message }];
 }
 
 function verdict(
@@ -87,39 +40,58 @@ function verdict(
   };
 }
 
-export function designOf(task: Task, answer: Answer): Design {
-  const sizes = sizesOf(task, answer.x);
-  const microgrid = withSizes(task.microgrid, sizes);
-  const { indicators, costs, totals, usage, warnings } = simulate(microgrid);
-  const limits = task.limits.map((limit): LimitResult => {
-    const reached = answer.reach.get(limit);
-    return {
-      ...limit,
-      value: indicators[limit.indicator],
-      met: keeps(limit, indicators),
-      ...(reached && { reachable: reached.value }),
-    };
-  });
-  const isWarned = warnings.some(({ code }) => code === "initial-charge");
+function standing(task: Task, rule: Rule, figures: Figures, reached?: Reach): LimitResult {
+  const worst = worstOf(readingsOf(task, rule), signOf(rule), figures);
+  const value = valueOf(worst, figures);
+  const scenario = task.futures[worst.terms[0][0]].name;
   return {
-    ...verdict(
-      task,
-      answer,
-      limits.every(({ met }) => met),
-    ),
-    sizes,
-    indicators,
-    costs,
-    totals,
-    usage,
-    objective: task.objective,
+    ...limitOf(rule),
+    value,
+    met: excess(rule, value) <= 0,
+    ...(scenario !== undefined && { scenario }),
+    ...(worst.year && { year: worst.year }),
+    ...(reached && { reachable: reached.value }),
+  };
+}
+
+/** The weighted mean of results of one shape, number by number. What only some have is the mean of those. */
+function meanOf<T>(results: readonly (readonly [T, number])[]): T {
+  const counted = results.filter(([result, weight]) => result !== undefined && weight > 0);
+  const [[first]] = counted;
+  if (counted.every(([result]) => result === first)) return first;
+  if (typeof first === "number") {
+    // Weights that add up to 1 but for rounding are left as they are, so that the mean has the bits that the search saw.
+    const total = counted.reduce((sum, [, weight]) => sum + weight, 0);
+    const sum = counted.reduce((partial, [result, weight]) => partial + weight * (result as number), 0);
+    return (total < 1 - 1e-12 ? sum / total : sum) as T;
+  }
+  if (typeof first !== "object" || first === null) return first;
+  const keys = new Set(counted.flatMap(([result]) => Object.keys(result as object))) as Set<keyof T>;
+  const entries = [...keys].map((key) => [key, meanOf(counted.map(([result, weight]) => [result[key], weight]))]);
+  return (Array.isArray(first) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as T;
+}
+
+function withoutWarnings(simulation: Simulation): Omit<Simulation, "warnings"> {
+  return Object.fromEntries(Object.entries(simulation).filter(([key]) => key !== "warnings")) as Simulation;
+}
+
+export function designOf(task: Task, answer: Answer): Design {
+  const { futures, objective } = task;
+  const simulations = microgridsAt(task, answer.x).map((microgrid) => simulate(microgrid));
+  const figures = simulations.map(figuresOf);
+  const limits = task.limits.map((rule) => standing(task, rule, figures, answer.reach.get(rule)));
+  const results = simulations.map(withoutWarnings);
+  const isFeasible = limits.every(({ met }) => met);
+  return {
+    ...verdict(task, answer, isFeasible),
+    sizes: sizesOf(task, answer.x),
+    ...meanOf(results.map((result, i) => [result, futures[i].weight])),
+    objective: { indicator: objective.indicator, direction: objective.direction },
     limits,
-    warnings: [
-      ...onUpperBounds(task, answer.x),
-      ...(limits.every(({ met }) => met) ? onServingNobody(indicators) : []),
-      ...warnings,
-      ...(isWarned ? [] : onStartingCharge(task, microgrid, indicators)),
-    ],
+    warnings: warningsOf(task, answer.x, simulations),
     evaluations: answer.evaluations,
+    ...(futures[0].name !== undefined && {
+      scenarios: futures.map(({ name, weight }, i) => ({ name: name!, weight, ...results[i] })),
+    }),
   };
 }

@@ -1,4 +1,6 @@
-export type { Constraint, SizeRange, SizingProblem } from "./problem.js";
+export type { Constraint, SizingProblem } from "./problem.js";
+export type { Scenario } from "./scenario.js";
+export type { SizeRange } from "./variable.js";
 export type {
   Design,
   Front,
@@ -8,6 +10,7 @@ export type {
   LimitSensitivity,
   Objective,
   ParetoOptions,
+  ScenarioResult,
   Sensitivity,
   SizingOptions,
   SizingProgress,

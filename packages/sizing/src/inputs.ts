@@ -1,28 +1,89 @@
-// Names an input of a problem by a path, such as "diesel.fuel.price", and changes it in a copy.
+// Names the inputs of a problem by paths, such as "diesel.fuel.price", and changes them in a copy.
 import { InputError, nameOf } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/internal";
-import type { SizingProblem } from "./problem.js";
+import { seriesFieldsOf, suggestion } from "@mg/simulator/internal";
+import { z } from "zod";
+import { problemSchema, type SizingProblem } from "./problem.js";
 
 export type Keys = readonly (string | number)[];
 
-const SECTIONS = ["project", "load", "dispatch", "constraints"];
+type Fields = Record<string | number, unknown>;
 
-/** The keys that lead to an input. A component's name may hold dots, so the longest name that fits is taken. */
-export function keysOf({ components }: SizingProblem, path: string): Keys {
-  const names = components.map(nameOf);
+let shape: z.ZodRawShape | undefined;
+
+const problemShape = (): z.ZodRawShape => (shape ??= problemSchema().shape);
+
+export const isList = (value: unknown): value is ArrayLike<number> =>
+  typeof value === "object" && value !== null && "length" in value;
+
+export const valueAt = (root: unknown, keys: Keys): unknown =>
+  keys.reduce((value, key) => (value && Object.hasOwn(value, key) ? (value as Fields)[key] : undefined), root);
+
+/** The position of the name that `path` starts with, and the rest. A name may hold dots, so the longest is taken. */
+function startOf(path: string, names: readonly string[]): [number, string] | undefined {
   const [name] = names.filter((each) => path.startsWith(`${each}.`)).sort((a, b) => b.length - a.length);
-  const keys = path.split(".");
-  if (name !== undefined) {
-    const own = path.slice(name.length + 1).split(".");
-    if (!SECTIONS.includes(name) || own[0] in components[names.indexOf(name)])
-      return ["components", names.indexOf(name), ...own];
+  return name === undefined ? undefined : [names.indexOf(name), path.slice(name.length + 1)];
+}
+
+/** The keys below `value`. An entry of a list is named by its name or its position. */
+function keysBelow(value: unknown, path: string): Keys {
+  if (Array.isArray(value) && typeof value[0] === "object") {
+    const names = value.map((entry, i) => entry.name ?? `${i}`);
+    const [i, rest] = startOf(path, names) ?? startOf(path, Object.keys(value)) ?? [];
+    if (i !== undefined) return [i, ...keysBelow(value[i], rest!)];
   }
-  if (SECTIONS.includes(keys[0])) return keys;
-  const starts = [...names, ...SECTIONS];
-  const message = `The input ${JSON.stringify(path)} must be a path to a number that starts with one of ${starts.join(", ")}, such as "project.discountRate".`;
-  throw new InputError([
-    { path: ["vary", path], message: message + (starts.includes(keys[0]) ? "" : suggestion(keys[0], starts)) },
-  ]);
+  const [key, ...others] = path.split(".");
+  return others.length ? [key, ...keysBelow(valueAt(value, [key]), others.join("."))] : [key];
+}
+
+function allows(schema: unknown, keys: Keys): boolean {
+  if (!keys.length) return schema !== undefined;
+  if (schema instanceof z.ZodObject) return allows(valueAt(schema.shape, [keys[0]]), keys.slice(1));
+  return schema instanceof z.ZodType && "innerType" in schema.def && allows(schema.def.innerType, keys);
+}
+
+/** Whether a component states a field, or could. It has a series only if it states it. */
+function has(component: SizingProblem["components"][number], keys: Keys): boolean {
+  if (valueAt(component, keys) !== undefined) return true;
+  const { options } = (problemShape().components as z.ZodArray<z.ZodUnion<z.ZodObject[]>>).element;
+  const schema = options.find((option) => option.shape.type.value === component.type);
+  return !Object.hasOwn(seriesFieldsOf(component.type), keys[0]) && allows(schema, keys);
+}
+
+/**
+ * The keys of each input that a path names: one, or for a field such as "fuel.price", one for each component that has it.
+ * @param place - Where the path was given, for an error.
+ */
+export function inputsAt(problem: SizingProblem, path: string, place: Keys): Keys[] {
+  const { components } = problem;
+  const sections = Object.keys(problemShape()).filter((name) => !["components", "minimize", "maximize"].includes(name));
+  const names = components.map(nameOf);
+  const [first] = path.split(".");
+  const [i, rest] = startOf(path, names) ?? [];
+  const keys = path.split(".");
+  const shared = components.flatMap((component, j) => (has(component, keys) ? [["components", j, ...keys]] : []));
+  if (i !== undefined) {
+    const own = keysBelow(components[i], rest!);
+    // A component may be called "project" or "fuel".
+    const isAmbiguous = sections.includes(names[i]) || shared.length > 0;
+    if (!isAmbiguous || own[0] in components[i]) return [["components", i, ...own]];
+  }
+  if (first === "scenarios") {
+    const [, index, field, ...within] = keysBelow(problem, path);
+    return [
+      ["scenarios", index, field, ...(within.length ? [within.join(".")] : [])].filter((key) => key !== undefined),
+    ];
+  }
+  if (sections.includes(first)) return [keysBelow(problem, path)];
+  if (shared.length) return shared;
+  const starts = [
+    ...names,
+    ...sections.filter((name) => name in problem || ["dispatch", "constraints"].includes(name)),
+  ];
+  const message =
+    `The input ${JSON.stringify(path)} must be a path that starts with one of ${starts.join(", ")}, such as ` +
+    `"project.discountRate", or a field that some component has, such as "fuel.price".`;
+  const hint = starts.includes(first) ? "" : suggestion(first, starts);
+  throw new InputError([{ path: [...place, path], message: message + hint }]);
 }
 
 /** A copy of `root` in which `change` has been applied to what `keys` lead to. Missing groups of fields are made. */
@@ -30,9 +91,6 @@ export function changed<T>(root: T, keys: Keys, change: (old: unknown) => unknow
   if (!keys.length) return change(root) as T;
   const [key, ...others] = keys;
   if (Array.isArray(root) && typeof key === "number") return root.with(key, changed(root[key], others, change)) as T;
-  const fields = (typeof root === "object" && !Array.isArray(root) && !ArrayBuffer.isView(root) ? root : {}) as Record<
-    string,
-    unknown
-  >;
-  return { ...fields, [key]: changed(Object.hasOwn(fields, key) ? fields[key] : undefined, others, change) } as T;
+  const fields = (typeof root === "object" && !isList(root) ? root : {}) as Fields;
+  return { ...fields, [key]: changed(valueAt(fields, [key]), others, change) } as T;
 }

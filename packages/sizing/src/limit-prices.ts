@@ -1,11 +1,13 @@
 // What each binding limit costs.
-import type { Limit, LimitSensitivity } from "./results.js";
+import { keeps } from "./figures.js";
+import { lacksGradient, limitOf, type Rule, signOf } from "./limits.js";
+import type { LimitSensitivity } from "./results.js";
 import { runStage, type Stage } from "./search/descend.js";
 import { Judge } from "./search/judge.js";
 import { Session } from "./search/session.js";
 import { search } from "./search/strategy.js";
 import { holding } from "./search/whole-units.js";
-import { keeps, lacksGradient, signOf, type Task } from "./task.js";
+import type { Task } from "./task.js";
 
 /** Smooth enough for steady multipliers, and near enough to the exact model. It must end right on the limits. */
 const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 150, tolerance: 1e-10 };
@@ -14,16 +16,16 @@ const FOR_MULTIPLIERS: Stage = { relaxation: 0.15, slack: 1e-5, maxEvaluations: 
 const EDGE = 0.002;
 
 /** The share by which a limit is loosened to find its price. Less would be lost in the jumps of the exact model. */
-const loosening = ({ indicator }: Limit): number => (indicator === "generatorHours" ? 0.25 : 0.05);
+const loosening = ({ indicator }: Rule): number => (indicator === "generatorHours" ? 0.25 : 0.05);
 
-function isAtEdge(judge: Judge, x: readonly number[], limit: Limit): boolean {
+function isAtEdge(judge: Judge, x: readonly number[], limit: Rule): boolean {
   const neighbours = x.flatMap((size, i) => [1 - EDGE, 1 + EDGE].map((factor) => x.with(i, size * factor)));
-  const [own, ...others] = judge.scoreAll([x, ...neighbours]).map(({ indicators }) => keeps(limit, indicators));
+  const [own, ...others] = judge.scoreAll([x, ...neighbours]).map(({ figures }) => keeps(judge.task, limit, figures));
   return own && others.includes(false);
 }
 
 /** The slope of the best objective between a limit and a looser one; 0 if that gains nothing. */
-function bySizingAgain(judge: Judge, x: readonly number[], limit: Limit): number {
+function bySizingAgain(judge: Judge, x: readonly number[], limit: Rule): number {
   const { task, session } = judge;
   const room = limit.indicator === "renewableFraction" ? Math.min(limit.limit, 1 - limit.limit) : Math.abs(limit.limit);
   const change =
@@ -51,6 +53,6 @@ export function limitPrices(whole: Task, x: readonly number[]): LimitSensitivity
     const isTrusted = multiplier !== 0 && limit.indicator !== "generatorHours";
     const binds = multiplier !== 0 || isAtEdge(judge, x, limit);
     const derivative = isTrusted ? multiplier : binds ? bySizingAgain(judge, x, limit) : 0;
-    return derivative && Number.isFinite(derivative) ? [{ ...limit, derivative, estimate: true }] : [];
+    return derivative && Number.isFinite(derivative) ? [{ ...limitOf(limit), derivative, estimate: true }] : [];
   });
 }

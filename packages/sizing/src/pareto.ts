@@ -1,16 +1,18 @@
 import { indicatorInfo, InputError } from "@mg/simulator";
 import { checkInput, quantity } from "@mg/simulator/internal";
 import { designOf } from "./design.js";
+import { type Figures, figuresOf, keeps, worstValue } from "./figures.js";
+import { atLeastAsGood, type Goal, measuresService, type Rule, signOf } from "./limits.js";
 import { checkOptions } from "./options.js";
 import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";
 import { partOf } from "./progress.js";
-import type { Design, Front, Limit, Objective, ParetoOptions } from "./results.js";
+import type { Design, Front, Objective, ParetoOptions } from "./results.js";
 import { solve } from "./solve.js";
-import { atLeastAsGood, keeps, measuresService, signOf, type Task, taskOf } from "./task.js";
+import { type Task, taskOf } from "./task.js";
 import { z } from "zod";
 
 /** Serving nobody is cheapest, so by default a front against service starts from this much shedding. */
-const MOST_SHEDDING: Limit = { indicator: "sheddingFraction", bound: "max", limit: 0.1 };
+const MOST_SHEDDING: Rule = { indicator: "sheddingFraction", bound: "max", limit: 0.1 };
 
 /** The share of the usual work that each point may take; it has its neighbour to start from. */
 const PATIENCE = 0.2;
@@ -42,11 +44,12 @@ function readOptions(options: ParetoOptions): ParetoOptions & { seed: number; po
 /**
  * The trade between the problem's objective and another indicator: the best design for each of several evenly spaced
  * limits on it, each started from its neighbour. The problem's own limits on that indicator are left out.
+ * Like any other, these limits hold in every scenario, and in every year unless the problem's own says `over: "life"`.
  */
 export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
   const { against: indicator, points, from, to, seed, onProgress } = readOptions(options);
   const task = taskOf(problem, indicator);
-  const { objective } = task;
+  const objective: Objective = { indicator: task.objective.indicator, direction: task.objective.direction };
   if (indicator === objective.indicator) {
     throw new InputError([
       { path: ["against"], message: `against is "${indicator}", but must differ from the objective.` },
@@ -54,6 +57,9 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
   }
   const isGood = indicator === "renewableFraction" || indicator === "servedEnergy";
   const against: Objective = { indicator, direction: isGood ? "maximize" : "minimize" };
+  const axis: Goal = { ...against, over: problem.constraints?.[indicator]?.over };
+  const figuresAt = (design: Design): Figures => (design.scenarios ?? [design]).map(figuresOf);
+  const reached = (design: Design): number => worstValue(task, axis, figuresAt(design));
 
   const designs: Design[] = [];
   const isCancelled = (): boolean => designs.at(-1)?.status === "cancelled";
@@ -68,7 +74,7 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
     });
     return designs[designs.push({ ...designOf(part, answer), objective }) - 1];
   };
-  const limitedTo = (value: number): Partial<Task> => ({ limits: [...task.limits, atLeastAsGood(against, value)] });
+  const limitedTo = (value: number): Partial<Task> => ({ limits: [...task.limits, atLeastAsGood(axis, value)] });
 
   const first = find(
     from !== undefined
@@ -78,17 +84,14 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
         : {},
   );
   if (!isCancelled() && (first.status === "converged" || from !== undefined)) {
-    const last = find(to === undefined ? { objective: against } : limitedTo(to), first);
-    const [start, end] = [
-      from ?? first.indicators[indicator],
-      last.status === "converged" ? (to ?? last.indicators[indicator]) : last.indicators[indicator],
-    ];
+    const last = find(to === undefined ? { objective: axis } : limitedTo(to), first);
+    const [start, end] = [from ?? reached(first), last.status === "converged" ? (to ?? reached(last)) : reached(last)];
     let neighbour = first;
     for (let i = 1; i < points - 1 && !isCancelled() && Number.isFinite(end - start); i++) {
       const value = Number((start + ((end - start) * i) / (points - 1)).toPrecision(12));
       // With whole units, the neighbour may already keep this tighter limit, and is then its best design too.
       const isTighter = signOf(against) * (end - start) <= 0;
-      if (!(isTighter && keeps(atLeastAsGood(against, value), neighbour.indicators)))
+      if (!(isTighter && keeps(task, atLeastAsGood(axis, value), figuresAt(neighbour))))
         neighbour = find(limitedTo(value), neighbour);
     }
     if (last.status === "infeasible" && !isCancelled() && Number.isFinite(end)) find(limitedTo(end), last);

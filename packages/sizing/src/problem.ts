@@ -2,20 +2,15 @@
 import { indicatorInfo, type IndicatorName, type Microgrid } from "@mg/simulator";
 import { across, microgridSchema, ordered, quantity, type SchemaParts } from "@mg/simulator/internal";
 import { z } from "zod";
-import { stepCounts } from "./variable.js";
-
-/** The sizes that a component may take, in kW, or in kWh for a battery. */
-export interface SizeRange {
-  readonly min: number;
-  readonly max: number;
-  /** The size of one unit, such as one turbine. The size is then a whole multiple of it. */
-  readonly step?: number;
-}
+import { type Scenario, scenariosCheck, scenariosSchema } from "./scenario.js";
+import { type SizeRange, stepCounts } from "./variable.js";
 
 /** Limits on an indicator, in its own unit. */
 export interface Constraint {
   readonly min?: number;
   readonly max?: number;
+  /** `"life"` limits the figure for the whole life. By default, a limit on anything but a cost holds in every year. */
+  readonly over?: "life";
 }
 
 /** A microgrid in which any size may be a range, with what to optimise and the limits to keep. */
@@ -26,6 +21,8 @@ export interface SizingProblem extends Microgrid<number, number | SizeRange> {
   readonly maximize?: IndicatorName;
   /** Serving nobody is cheapest, so no shedding is allowed unless shedding or served energy is limited or optimised. */
   readonly constraints?: { readonly [Name in IndicatorName]?: Constraint };
+  /** Several futures for one design. The objective is their weighted mean, and the limits hold in each. */
+  readonly scenarios?: readonly Scenario[];
 }
 
 export const indicatorSchema = (): z.ZodType => z.enum(Object.keys(indicatorInfo));
@@ -65,6 +62,10 @@ function constraintSchema(label: string, unit: string): z.ZodType {
     .strictObject({
       min: indicatorValueSchema("Lowest value allowed.", unit).optional(),
       max: indicatorValueSchema("Highest value allowed.", unit).optional(),
+      over: z
+        .literal("life")
+        .meta({ description: "Limits the figure for the whole life, and not that of every year." })
+        .optional(),
     })
     .check(
       across((limits, complain) => {
@@ -95,11 +96,13 @@ export function problemSchema(replacements: Partial<SchemaParts> = {}): z.ZodObj
             "Limits on indicators. No shedding is allowed unless shedding or served energy is limited or optimised.",
         })
         .optional(),
+      scenarios: scenariosSchema(replacements.series && z.array(z.number())).optional(),
     })
     .check(
       across(({ minimize, maximize }, complain) => {
         if (minimize !== undefined && maximize !== undefined)
           complain(["maximize"], "is given beside minimize; give only one of them.");
       }),
+      scenariosCheck(),
     );
 }

@@ -7,13 +7,19 @@ export interface Limit {
   readonly bound: "min" | "max";
   /** The value asked for, in the indicator's unit. */
   readonly limit: number;
+  /** Present where it limits the figure for the whole life, and not that of every year. */
+  readonly over?: "life";
 }
 
 /** How a design stands against a limit. */
 export interface LimitResult extends Limit {
-  /** The design's value. */
+  /** The design's value, in the scenario and the year in which it is worst. */
   readonly value: number;
   readonly met: boolean;
+  /** With scenarios, the name of the one that binds: it comes nearest to the limit, or passes it furthest. */
+  readonly scenario?: string;
+  /** Where each year is simulated and the limit holds in each, the one that binds, from 1. */
+  readonly year?: number;
   /** Where no design is feasible: the nearest value found while the other limits hold, or failing that without them. */
   readonly reachable?: number;
 }
@@ -27,7 +33,17 @@ export interface Objective {
 /** How a search ended. `"converged"` is a very good design, not a proof that it is the best. */
 export type SizingStatus = "converged" | "infeasible" | "cancelled";
 
-/** The result of `size`: the best design found, or where none is feasible, the one nearest to the limits. */
+/** How a design does in one scenario. */
+export interface ScenarioResult extends Omit<Simulation, "operation" | "warnings"> {
+  readonly name: string;
+  /** The weights add up to 1. */
+  readonly weight: number;
+}
+
+/**
+ * The result of `size`: the best design found, or where none is feasible, the one nearest to the limits.
+ * With scenarios, its indicators, costs, usage and years are their weighted means.
+ */
 export interface Design extends Omit<Simulation, "operation"> {
   readonly status: SizingStatus;
   /** The status in words. Where no design is feasible it names each limit, what was asked and what can be reached. */
@@ -37,8 +53,10 @@ export interface Design extends Omit<Simulation, "operation"> {
   readonly objective: Objective;
   /** Every limit that applied, the default one on shedding included. */
   readonly limits: LimitResult[];
-  /** Simulated years, with or without derivatives. */
+  /** Designs simulated, with or without derivatives. */
   readonly evaluations: number;
+  /** Present if the problem has scenarios, and in their order. */
+  readonly scenarios?: ScenarioResult[];
 }
 
 /** How far a search has come. */
@@ -81,31 +99,32 @@ export interface Front {
   readonly points: Design[];
 }
 
-/** Options of `sweep`. */
-export interface SweepOptions extends SizingOptions {
+/** Options of `sweep`. To vary a choice, such as `"dispatch.strategy"`, `Value` is `number | string`. */
+export interface SweepOptions<Value extends number | string = number> extends SizingOptions {
   /**
    * The values to try for each input; several inputs make a grid. An input is named by its path, which starts with a
    * component's name or a field of the problem: `"diesel.fuel.price"`, `"project.discountRate"`,
-   * `"constraints.renewableFraction.min"`. The values for a series, such as `"load"`, multiply it.
+   * `"constraints.renewableFraction.min"`. A component's field alone, such as `"fuel.price"`, is set on every
+   * component that has it. The values for a series, such as `"load"`, multiply it.
    */
-  readonly vary: Readonly<Record<string, ArrayLike<number>>>;
+  readonly vary: Readonly<Record<string, ArrayLike<Value>>>;
 }
 
 /** One combination of a sweep's values. */
-export interface SweepPoint {
+export interface SweepPoint<Value extends number | string = number> {
   /** By path. */
-  readonly values: Record<string, number>;
+  readonly values: Record<string, Value>;
   /** The same as `size` gives for the problem with these values. */
   readonly design: Design;
 }
 
 /** The result of `sweep`. */
-export interface Sweep {
+export interface Sweep<Value extends number | string = number> {
   /** `"infeasible"` only if every point is. */
   readonly status: SizingStatus;
   readonly message: string;
   /** In the order of the grid, the last input changing fastest. */
-  readonly points: SweepPoint[];
+  readonly points: SweepPoint<Value>[];
 }
 
 /** How the net present cost changes with one input, at fixed sizes. */
@@ -131,8 +150,9 @@ export interface LimitSensitivity extends Limit {
 
 /** The result of `sensitivity`. */
 export interface Sensitivity {
+  /** With scenarios, their weighted mean. */
   readonly npc: number;
-  /** Every price and the discount rate, largest elasticity first. */
+  /** Every stated price and rate, largest elasticity first. With several generators, `"fuel.price"` moves all theirs. */
   readonly inputs: InputSensitivity[];
   /** The limits that bind, but for those that no gradient can see, such as the longest shedding. */
   readonly limits: LimitSensitivity[];

@@ -1,9 +1,11 @@
 // From a task to its answer: the search itself, ties broken by cost, and the reason when no design is feasible.
-import type { Limit, Objective, SizingOptions } from "./results.js";
+import { keeps, worstValue } from "./figures.js";
+import { atLeastAsGood, type Goal, isCost, measuresService, type Rule, towards } from "./limits.js";
+import type { SizingOptions } from "./results.js";
 import { type Candidate, Judge } from "./search/judge.js";
 import { Cancelled, Session } from "./search/session.js";
 import { search } from "./search/strategy.js";
-import { atLeastAsGood, keeps, measuresService, type Task } from "./task.js";
+import type { Task } from "./task.js";
 
 type Point = readonly number[];
 
@@ -18,7 +20,7 @@ export interface Answer {
   readonly x: Point;
   readonly isCancelled: boolean;
   readonly evaluations: number;
-  readonly reach: ReadonlyMap<Limit, Reach>;
+  readonly reach: ReadonlyMap<Rule, Reach>;
 }
 
 /** How to search. */
@@ -31,12 +33,12 @@ export interface SolveOptions extends SizingOptions {
 /** The share of the usual work that a side question may take. */
 const SIDE_PATIENCE = 0.15;
 
-const CHEAPEST: Objective = { indicator: "npc", direction: "minimize" };
+const CHEAPEST: Goal = { indicator: "npc", direction: "minimize", isMean: true };
 
 export function solve(task: Task, { seed, onProgress, starts = [], patience = 1 }: SolveOptions): Answer {
   const session = new Session(task, seed, onProgress);
   const main = new Judge(task, session);
-  const reach = new Map<Limit, Reach>();
+  const reach = new Map<Rule, Reach>();
 
   const ask = (changes: Partial<Task>, start: Candidate): Candidate => {
     const judge = new Judge({ ...task, ...changes }, session, main);
@@ -45,18 +47,13 @@ export function solve(task: Task, { seed, onProgress, starts = [], patience = 1 
   };
 
   /** Many designs may share the best value of an indicator, such as no shedding. This gives the cheapest. */
-  const cheapestLike = (best: Candidate, objective: Objective, limits: readonly Limit[]): Candidate => {
-    if (objective.indicator === "npc" || objective.indicator === "coe") return best;
+  const cheapestLike = (best: Candidate, objective: Goal, limits: readonly Rule[]): Candidate => {
+    if (isCost(objective.indicator)) return best;
     return ask(
-      { objective: CHEAPEST, limits: [...limits, atLeastAsGood(objective, best.indicators[objective.indicator])] },
+      { objective: CHEAPEST, limits: [...limits, atLeastAsGood(objective, worstValue(task, objective, best.figures))] },
       best,
     );
   };
-
-  const towards = ({ indicator, bound }: Limit): Objective => ({
-    indicator,
-    direction: bound === "max" ? "minimize" : "maximize",
-  });
 
   /** Gives up one limit at a time, those on service last, and sees how near to it the others allow. */
   const nearestToLimits = (): Candidate => {
@@ -67,18 +64,18 @@ export function solve(task: Task, { seed, onProgress, starts = [], patience = 1 
       const limits = task.limits.filter((other) => other !== limit);
       const nearest = ask({ objective: towards(limit), limits }, main.best);
       if (nearest.violation > 0) continue;
-      if (keeps(limit, nearest.indicators)) {
+      if (keeps(task, limit, nearest.figures)) {
         // The first search missed a feasible design. Now it has one to start from.
         search(main, [nearest.x], patience);
         return cheapestLike(main.best, task.objective, task.limits);
       }
       const cheapest = cheapestLike(nearest, towards(limit), limits);
-      reach.set(limit, { value: cheapest.indicators[limit.indicator], keepsOthers: true });
+      reach.set(limit, { value: worstValue(task, limit, cheapest.figures), keepsOthers: true });
       return cheapest;
     }
-    for (const limit of task.limits.filter((each) => !keeps(each, main.best.indicators))) {
-      const { indicators } = ask({ objective: towards(limit), limits: [] }, main.best);
-      reach.set(limit, { value: indicators[limit.indicator], keepsOthers: false });
+    for (const limit of task.limits.filter((each) => !keeps(task, each, main.best.figures))) {
+      const { figures } = ask({ objective: towards(limit), limits: [] }, main.best);
+      reach.set(limit, { value: worstValue(task, limit, figures), keepsOthers: false });
     }
     return main.best;
   };

@@ -1,87 +1,67 @@
 // A checked problem, in the form that the search works on.
-import { type Indicators, type IndicatorName, type Microgrid, nameOf } from "@mg/simulator";
-import { checkInput } from "@mg/simulator/internal";
-import type { z } from "zod";
-import { problemSchema, type SizingProblem } from "./problem.js";
-import type { Limit, Objective } from "./results.js";
+import { type IndicatorName, type Microgrid, nameOf } from "@mg/simulator";
+import { checkProblem, futuresOf } from "./futures.js";
+import { type Goal, objectiveOf, type Rule, rulesOf } from "./limits.js";
+import type { SizingProblem } from "./problem.js";
 import { type Variable, variableOf } from "./variable.js";
 import { withSizes } from "./with-sizes.js";
 
-export interface Task {
-  /** The microgrid, with each free size at its lower bound. */
+/** One scenario, or the whole of a problem that has none. */
+export interface TaskFuture {
+  readonly name?: string;
+  readonly weight: number;
+  /** With each free size at its lower bound. */
   readonly microgrid: Microgrid;
+  /** How many years are simulated one by one; 0 if one stands for all. */
+  readonly years: number;
+}
+
+export interface Task {
+  /** The microgrid before any scenario changes it, with each free size at its lower bound. */
+  readonly microgrid: Microgrid;
+  readonly futures: readonly TaskFuture[];
   readonly variables: readonly Variable[];
-  readonly objective: Objective;
-  readonly limits: readonly Limit[];
+  readonly objective: Goal;
+  readonly limits: readonly Rule[];
   /** kW. The scale of sensible sizes, whatever their bounds. */
   readonly peakLoad: number;
   /** The indicators that the compiled model gives. Variations of a task keep this list, and so share its modules. */
   readonly indicators: readonly IndicatorName[];
 }
 
-const OF_SERVICE: readonly IndicatorName[] = [
-  "servedEnergy",
-  "sheddingEnergy",
-  "sheddingFraction",
-  "maxShedding",
-  "maxSheddingDuration",
-];
-
-/** Whether an indicator says how much of the load is served. */
-export const measuresService = (indicator: IndicatorName): boolean => OF_SERVICE.includes(indicator);
-
-/** Whether an indicator moves only in jumps, which no relaxation smooths. */
-export const lacksGradient = (indicator: IndicatorName): boolean => indicator === "maxSheddingDuration";
-
-/** By how much a value passes a limit; 0 or less if it keeps it. */
-export const excess = ({ bound, limit }: Limit, value: number): number =>
-  bound === "max" ? value - limit : limit - value;
-
-export const keeps = (limit: Limit, indicators: Partial<Indicators>): boolean =>
-  excess(limit, indicators[limit.indicator]!) <= 0;
-
-/** 1 to minimise and -1 to maximise. */
-export const signOf = ({ direction }: Objective): number => (direction === "minimize" ? 1 : -1);
-
-/** The limit that asks for `value` of an objective, or better. */
-export const atLeastAsGood = ({ indicator, direction }: Objective, value: number): Limit => ({
-  indicator,
-  bound: direction === "minimize" ? "max" : "min",
-  limit: value,
-});
-
-let schema: z.ZodType | undefined;
-
-export function checkProblem(problem: SizingProblem): void {
-  checkInput((schema ??= problemSchema()), problem);
+function peakOf({ load }: Microgrid): number {
+  let peak = 0;
+  for (let step = 0; step < load.length; step++) peak = Math.max(peak, load[step]);
+  return peak;
 }
 
 /** @param axis - The indicator on the axis of a front. The problem's own limits on it are left out. */
 export function taskOf(problem: SizingProblem, axis?: IndicatorName): Task {
   checkProblem(problem);
-  const objective: Objective = problem.maximize
-    ? { indicator: problem.maximize, direction: "maximize" }
-    : { indicator: problem.minimize ?? "npc", direction: "minimize" };
-  const limits = Object.entries(problem.constraints ?? {}).flatMap(([name, constraint]) =>
-    (["min", "max"] as const).flatMap((bound): Limit[] => {
-      const limit = constraint?.[bound];
-      return limit === undefined || name === axis ? [] : [{ indicator: name as IndicatorName, bound, limit }];
-    }),
-  );
-  const named = [objective.indicator, ...limits.map(({ indicator }) => indicator), ...(axis ? [axis] : [])];
-  if (!named.some(measuresService)) limits.push({ indicator: "sheddingFraction", bound: "max", limit: 0 });
-
+  const objective: Goal = { ...objectiveOf(problem), isMean: true };
   const variables = problem.components.flatMap((component) =>
     typeof component.size === "number" ? [] : [variableOf(nameOf(component), component.size)],
   );
-  let peakLoad = 0;
-  for (let step = 0; step < problem.load.length; step++) peakLoad = Math.max(peakLoad, problem.load[step]);
+  const smallest = Object.fromEntries(variables.map(({ name, lower }) => [name, lower]));
+  const variants = futuresOf(problem);
+  const futures = variants.map(({ name, weight, problem: variant }) => ({
+    name,
+    weight,
+    microgrid: withSizes(variant, smallest),
+    years: 0,
+  }));
+  const limits = rulesOf(
+    variants.map((variant) => variant.problem),
+    axis,
+  );
+  const named = [objective, ...limits].map(({ indicator }) => indicator).concat(axis ?? []);
   return {
-    microgrid: withSizes(problem, Object.fromEntries(variables.map(({ name, lower }) => [name, lower]))),
+    microgrid: withSizes(problem, smallest),
+    futures,
     variables,
     objective,
     limits,
-    peakLoad,
+    peakLoad: Math.max(...futures.map(({ microgrid }) => peakOf(microgrid))),
     indicators: [...new Set<IndicatorName>(["npc", "sheddingFraction", ...named.sort()])],
   };
 }
@@ -92,4 +72,10 @@ export function sizesOf({ microgrid, variables }: Task, x: readonly number[]): R
     ...microgrid.components.map((component) => [nameOf(component), component.size]),
     ...variables.map(({ name }, i) => [name, x[i]]),
   ]);
+}
+
+/** The microgrid of each scenario at the free sizes `x`. */
+export function microgridsAt({ futures, variables }: Task, x: readonly number[]): Microgrid[] {
+  const sizes = Object.fromEntries(variables.map(({ name }, i) => [name, x[i]]));
+  return futures.map(({ microgrid }) => withSizes(microgrid, sizes));
 }

@@ -1,6 +1,13 @@
 // The values that a free size may take. The best designs sit on the edge of a jump in cost, so the sizes are rounded
 // before they are evaluated, never after.
-import type { SizeRange } from "./problem.js";
+
+/** The sizes that a component may take, in kW, or in kWh for a battery. */
+export interface SizeRange {
+  readonly min: number;
+  readonly max: number;
+  /** The size of one unit, such as one turbine. The size is then a whole multiple of it. */
+  readonly step?: number;
+}
 
 const SIGNIFICANT_DIGITS = 6;
 

@@ -1,13 +1,15 @@
 import { type Component, InputError, type InputIssue, type Microgrid, nameOf } from "@mg/simulator";
-import { suggestion } from "@mg/simulator/internal";
+import { microgridSchema, suggestion } from "@mg/simulator/internal";
 import type { SizingProblem } from "./problem.js";
+
+/** Those of a microgrid. */
+let fields: string[] | undefined;
 
 /**
  * The microgrid of a problem at some sizes, such as those of a design, ready for `simulate` or `appraise`.
- * A component that is not named keeps its own size, which must then be a number.
+ * A component that is not named keeps its own size, which must then be a number. Scenarios are left out.
  */
 export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string, number>> = {}): Microgrid {
-  const { project, load, dispatch } = problem;
   if (typeof sizes.sizes === "object")
     throw new InputError([
       { path: ["sizes"], message: "sizes is a whole design, but must be its sizes: pass design.sizes." },
@@ -28,5 +30,7 @@ export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string,
     return { ...component, size } as Component;
   });
   if (issues.length) throw new InputError(issues);
-  return { project, load, components, ...(dispatch && { dispatch }) };
+  fields ??= Object.keys(microgridSchema().shape);
+  const own = Object.entries(problem).filter(([field, value]) => fields!.includes(field) && value !== undefined);
+  return { ...Object.fromEntries(own), components } as unknown as Microgrid;
 }

@@ -1,7 +1,7 @@
 // Follows the gradient of the relaxed model, relaxing it less and less.
 import { slsqp } from "@mg/optim";
-import type { Limit } from "../results.js";
-import { excess, lacksGradient, signOf } from "../task.js";
+import { type Reading, readingsOf, slopesOf, valueOf, worstOf } from "../figures.js";
+import { lacksGradient, type Rule, type Scope, signOf } from "../limits.js";
 import type { Variable } from "../variable.js";
 import { bestOf, type Candidate, type Judge } from "./judge.js";
 
@@ -22,37 +22,37 @@ export const STAGES: readonly Stage[] = [
   { relaxation: 0.02, slack: 1e-6, maxEvaluations: 20 },
 ];
 
-const allowsNone = ({ indicator, bound, limit }: Limit): boolean =>
+const allowsNone = ({ indicator, bound, limit }: Rule): boolean =>
   bound === "max" ? limit === 0 : indicator === "renewableFraction" && limit === 1;
 
-/** A limit as the relaxed model is given it. */
+/** One reading of a limit, as the relaxed model is given it: `factor · (value − limit)` must be at most 0. */
 interface Target {
-  readonly source: Limit;
-  readonly relaxed: Limit;
-  readonly scale: number;
+  readonly source: Rule;
+  readonly reading: Reading;
+  readonly limit: number;
+  readonly factor: number;
 }
+
+/** The nearest thing to a scope's indicator that has a gradient. */
+const smooth = (scope: Scope): Scope =>
+  lacksGradient(scope.indicator) ? { ...scope, indicator: "sheddingFraction" } : scope;
 
 function targetsOf(judge: Judge, { relaxation, slack }: Stage, start: readonly number[]): Target[] {
   const { task, session } = judge;
   return task.limits.flatMap((source): Target[] => {
     const isNone = allowsNone(source);
     if (lacksGradient(source.indicator) && !isNone) return [];
-    const indicator = lacksGradient(source.indicator) ? "sheddingFraction" : source.indicator;
+    const { indicator } = smooth(source);
     const margin = isNone ? slack * judge.magnitude(indicator) : 0;
-    let limit = source.limit + (source.bound === "max" ? margin : -margin);
-    if (indicator === "generatorHours" || indicator === "npc" || indicator === "coe") {
-      // The relaxation counts too few hours, and so too little cost; the limit is scaled by as much.
-      const [relaxed, exact] = [relaxation, 0].map((factor) => session.model(factor).evaluate(start)[indicator]);
-      session.evaluations += 2;
-      if (relaxed / exact > 0) limit *= relaxed / exact;
-    }
-    return [
-      {
-        source,
-        relaxed: { indicator, bound: source.bound, limit },
-        scale: margin || Math.abs(limit) || judge.magnitude(indicator),
-      },
-    ];
+    // The relaxation counts too few hours, and so too little cost; the limit is scaled by as much.
+    const isLoose = indicator === "generatorHours" || indicator === "npc" || indicator === "coe";
+    const [relaxed, exact] = isLoose ? [relaxation, 0].map((factor) => session.model(factor).evaluate(start)) : [];
+    return readingsOf(task, smooth(source)).map((reading) => {
+      const ratio = isLoose ? valueOf(reading, relaxed) / valueOf(reading, exact) : 1;
+      const limit = (source.limit + signOf(source) * margin) * (ratio > 0 ? ratio : 1);
+      const scale = margin || Math.abs(limit) || judge.magnitude(indicator);
+      return { source, reading, limit, factor: signOf(source) / scale };
+    });
   });
 }
 
@@ -62,28 +62,30 @@ export function runStage(
   stage: Stage,
   start: readonly number[],
   variables: readonly Variable[],
-): { x: readonly number[]; slopes: Map<Limit, number> } {
+): { x: readonly number[]; slopes: Map<Rule, number> } {
   const { task, session } = judge;
   const model = session.model(stage.relaxation);
   const targets = targetsOf(judge, stage, start);
   const sign = signOf(task.objective);
-  const goal = lacksGradient(task.objective.indicator) ? "sheddingFraction" : task.objective.indicator;
-  const side = ({ relaxed, scale }: Target): number => (relaxed.bound === "max" ? 1 : -1) / scale;
+  const goals = readingsOf(task, smooth(task.objective));
   // Bounds far beyond any sensible size would mislead the solver's scaling.
   const reach = (i: number): number => 10 * Math.max(start[i], task.peakLoad);
-  const { x, multipliers, evaluations, gradients } = slsqp(
+  const { x, multipliers } = slsqp(
     {
       evaluate(sizes) {
-        const values = model.evaluate(sizes);
-        const inequalities = targets.map(({ relaxed, scale }) => excess(relaxed, values[relaxed.indicator]) / scale);
-        return { objective: sign * values[goal], inequalities };
+        const figures = model.evaluate(sizes);
+        return {
+          objective: sign * valueOf(worstOf(goals, sign, figures), figures),
+          inequalities: targets.map(({ reading, limit, factor }) => factor * (valueOf(reading, figures) - limit)),
+        };
       },
       derivatives(sizes) {
         const slopes = model.derivatives(sizes);
-        const inequalities = targets.map((target) =>
-          slopes[target.relaxed.indicator].map((slope) => slope * side(target)),
-        );
-        return { objective: slopes[goal].map((slope) => sign * slope), inequalities };
+        const goal = goals.length > 1 ? worstOf(goals, sign, model.evaluate(sizes)) : goals[0];
+        return {
+          objective: slopesOf(goal, slopes, sign),
+          inequalities: targets.map(({ reading, factor }) => slopesOf(reading, slopes, factor)),
+        };
       },
       lower: variables.map(({ lower }) => lower),
       upper: variables.map(({ lower, upper }, i) => Math.max(lower, Math.min(upper, reach(i)))),
@@ -96,11 +98,11 @@ export function runStage(
       onProgress: () => judge.report(),
     },
   );
-  session.evaluations += evaluations + gradients;
-  return {
-    x,
-    slopes: new Map(targets.map((target, i) => [target.source, -sign * side(target) * multipliers.inequalities[i]])),
-  };
+  const slopes = new Map<Rule, number>();
+  targets.forEach(({ source, factor }, i) =>
+    slopes.set(source, (slopes.get(source) ?? 0) - sign * factor * multipliers.inequalities[i]),
+  );
+  return { x, slopes };
 }
 
 /** The nearest of a few larger designs that keeps the limits, which the relaxed optimum may miss by a hair. */

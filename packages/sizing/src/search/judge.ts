@@ -1,16 +1,16 @@
 // Scores designs on the exact model, and remembers the best. Whatever proposes designs, only these scores count.
 import type { Evaluation } from "@mg/optim";
-import type { IndicatorName, Indicators } from "@mg/simulator";
-import type { Limit } from "../results.js";
-import { excess, lacksGradient, signOf, type Task } from "../task.js";
+import type { IndicatorName } from "@mg/simulator";
+import { type Figures, type Reading, readingsOf, valueOf } from "../figures.js";
+import { excess, lacksGradient, type Rule, signOf } from "../limits.js";
+import type { Task } from "../task.js";
 import { nearest } from "../variable.js";
 import type { Session } from "./session.js";
 
 /** A design that may be built, with its exact figures. */
 export interface Candidate {
   readonly x: readonly number[];
-  /** Those of the task's list. */
-  readonly indicators: Indicators;
+  readonly figures: Figures;
   /** To be minimised. */
   readonly objective: number;
   /** The sum of the relative amounts by which it passes the limits; 0 if it keeps them all. */
@@ -38,7 +38,9 @@ export const asEvaluation = ({ objective, violation }: Candidate): Evaluation =>
 export class Judge {
   best: Candidate;
   /** The design with every free size at its lower bound, and the one with each at about the peak load. */
-  private readonly landmarks: Indicators[];
+  private readonly landmarks: Figures[];
+  private readonly goals: readonly Reading[];
+  private readonly checks: readonly { rule: Rule; readings: readonly Reading[]; scale: number }[];
 
   /** @param shown - For a side question, the judge of the main one, whose best design is what progress shows. */
   constructor(
@@ -48,28 +50,44 @@ export class Judge {
   ) {
     const designs = [0, task.peakLoad].map((size) => task.variables.map((variable) => nearest(variable, size)));
     this.landmarks = designs.map((x) => session.model(0).evaluate(x));
-    session.evaluations += designs.length;
+    this.goals = readingsOf(task, task.objective);
+    this.checks = task.limits.map((rule) => ({
+      rule,
+      readings: readingsOf(task, rule),
+      scale: Math.abs(rule.limit) || this.magnitude(rule.indicator),
+    }));
     this.best = bestOf(designs.map((x, i) => this.candidate(x, this.landmarks[i])));
   }
 
   /** The order of size of an indicator. */
   magnitude(indicator: IndicatorName): number {
-    return Math.max(...this.landmarks.map((values) => Math.abs(values[indicator])).filter(Number.isFinite), 0) || 1;
+    return (
+      Math.max(
+        ...this.landmarks
+          .flat()
+          .map((values) => Math.abs(values[indicator]))
+          .filter(Number.isFinite),
+        0,
+      ) || 1
+    );
   }
 
-  private violation(limit: Limit, indicators: Indicators): number {
-    const amount = excess(limit, indicators[limit.indicator]);
-    if (amount <= 0) return 0;
-    const relative = amount / (Math.abs(limit.limit) || this.magnitude(limit.indicator));
-    // The longest shedding is flat between its jumps, where less shedding points the way.
-    return lacksGradient(limit.indicator) && limit.bound === "max" ? relative + indicators.sheddingFraction : relative;
-  }
-
-  private candidate(x: readonly number[], indicators: Indicators): Candidate {
-    const { objective, limits } = this.task;
+  private candidate(x: readonly number[], figures: Figures): Candidate {
     let violation = 0;
-    for (const limit of limits) violation += this.violation(limit, indicators);
-    return { x, indicators, objective: signOf(objective) * indicators[objective.indicator], violation };
+    for (const { rule, readings, scale } of this.checks) {
+      for (const reading of readings) {
+        const amount = excess(rule, valueOf(reading, figures));
+        if (amount <= 0) continue;
+        violation += amount / scale;
+        // The longest shedding is flat between its jumps, where less shedding points the way.
+        if (lacksGradient(rule.indicator) && rule.bound === "max")
+          violation += figures[reading.terms[0][0]].sheddingFraction;
+      }
+    }
+    const sign = signOf(this.task.objective);
+    let objective = -Infinity;
+    for (const reading of this.goals) objective = Math.max(objective, sign * valueOf(reading, figures));
+    return { x, figures, objective, violation };
   }
 
   /** Scores the designs nearest to these points that may be built. */
@@ -79,8 +97,7 @@ export class Judge {
     const candidates = this.session
       .model(0)
       .evaluateBatch(designs)
-      .map((indicators, i) => this.candidate(designs[i], indicators));
-    this.session.evaluations += designs.length;
+      .map((figures, i) => this.candidate(designs[i], figures));
     for (const candidate of candidates) if (byMerit(candidate, this.best) < 0) this.best = candidate;
     this.report();
     return candidates;

@@ -1,6 +1,6 @@
 // The order of the search, and when it stops. Effort is counted in evaluations, never in time, so that the same input
 // gives the same answer on any machine.
-import { lacksGradient } from "../task.js";
+import { lacksGradient } from "../limits.js";
 import { descend, STAGES } from "./descend.js";
 import { type Effort, evolve } from "./evolve.js";
 import { byMerit, type Candidate, type Judge, shortfall } from "./judge.js";
@@ -62,7 +62,7 @@ function settleUnits(judge: Judge): void {
  * set point there are so many basins that two runs often agree on the wrong one, so the whole budget is spent.
  */
 function persist(judge: Judge, budget: number, starts: readonly Candidate[]): void {
-  const trustsAgreement = judge.task.microgrid.dispatch?.setPoint === undefined;
+  const trustsAgreement = judge.task.futures.every(({ microgrid }) => microgrid.dispatch?.setPoint === undefined);
   const run = (start: Candidate, radius: number, scale: number): Candidate => {
     const affordable = (budget - judge.session.evaluations) / effort(judge, radius, 1).evaluations;
     return evolve(judge, start.x, effort(judge, radius, Math.max(0.5, Math.min(scale, affordable))));
@@ -106,7 +106,7 @@ export function search(judge: Judge, starts: readonly (readonly number[])[], pat
   evolve(judge, byGradient.x, effort(judge, 0.12, 1));
   const isSettled =
     shortfall(byGradient, judge.best) < SMOOTH_GAIN &&
-    task.microgrid.dispatch?.strategy !== "cycle-charging" &&
+    task.futures.every(({ microgrid }) => microgrid.dispatch?.strategy !== "cycle-charging") &&
     ![task.objective, ...task.limits].some(({ indicator }) => lacksGradient(indicator));
   if (!isSettled) persist(judge, budget, [judge.best, ...descents.slice(1)]);
   tidy(judge);
