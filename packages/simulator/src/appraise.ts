@@ -1,7 +1,10 @@
 import { z } from "zod";
 import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
+import { type BusinessCase, businessCase, financeWarnings } from "./finance/business-case.js";
+import { checkLoanYears, financeSchema, type FinanceTerms } from "./finance/terms.js";
 import { checkInput } from "./input/check.js";
 import { InputError, type InputIssue } from "./input/error.js";
+import { across } from "./input/fields.js";
 import { kindOf } from "./kinds.js";
 import { type Microgrid, nameOf } from "./microgrid.js";
 import { outcomeOf } from "./outcome.js";
@@ -16,6 +19,8 @@ export interface AppraisalOptions {
    * is owned, with an `investment` of 0, the size that it lacks is bought at its `replacement` price.
    */
   readonly baseline?: Microgrid;
+  /** The terms of a business case, which the result's `finance` then holds. */
+  readonly finance?: FinanceTerms;
 }
 
 /** The microgrid that a design is compared with. */
@@ -26,7 +31,7 @@ export interface Baseline {
   readonly cashFlow: CashFlowEntry[];
 }
 
-/** What a funder asks for. With no baseline, because there is no generator, all but the cash flow are `null`. */
+/** What a funder asks for. With no baseline, because there is no generator, the figures against it are `null`. */
 export interface Appraisal {
   /** One entry for each year, from 0 to the project's lifetime. */
   readonly cashFlow: CashFlowEntry[];
@@ -35,9 +40,14 @@ export interface Appraisal {
   readonly saving: number | null;
   /** The first year in which the cumulative undiscounted savings reach 0; `null` if they never do. */
   readonly payback: number | null;
-  /** Internal rate of return of the yearly savings, as a share a year; `null` where none exists. */
+  /** Internal rate of return of the savings against the baseline, not of the project; `null` where none exists. */
   readonly irr: number | null;
-  /** `"unequal-service"` where design and baseline serve such different energies that the comparison misleads. */
+  /** The project's own tariff, return and accounts. Present with the option `finance`. */
+  readonly finance?: BusinessCase;
+  /**
+   * `"unequal-service"` where design and baseline serve such different energies that the comparison misleads; and of
+   * the business case, `"debt-cover"`, `"no-tariff"`, `"no-return"` and `"several-returns"`.
+   */
   readonly warnings: Warning[];
 }
 
@@ -85,11 +95,7 @@ function generatorAlone({ project, load, components }: Microgrid): Microgrid | u
   return { project, load, components: [{ ...generator, size: peak, cost }] };
 }
 
-/** The cash flow year by year, and the payback and rate of return against a baseline such as diesel alone. */
-export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): Appraisal {
-  checkInput(z.strictObject({ baseline: z.unknown().optional() }), options);
-  const { indicators, cashFlow } = account(microgrid);
-  const other = options.baseline ?? generatorAlone(microgrid);
+function againstBaseline(microgrid: Microgrid, { indicators, cashFlow }: Baseline, other?: Microgrid): Appraisal {
   if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null, warnings: [] };
   const baseline = accountOfBaseline(other);
   if (baseline.cashFlow.length !== cashFlow.length) {
@@ -100,4 +106,21 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   const saving = baseline.indicators.npc - indicators.npc;
   const warnings = onService(indicators, baseline.indicators);
   return { cashFlow, baseline, saving, payback: paybackYear(savings), irr: internalRate(savings), warnings };
+}
+
+/**
+ * The cash flow year by year; the payback and rate of return against a baseline such as diesel alone; and with
+ * `finance`, the tariff for a return or the return at a tariff.
+ */
+export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): Appraisal {
+  const schema = z
+    .strictObject({ baseline: z.unknown().optional(), finance: financeSchema().optional() })
+    .check(across(({ finance }, complain) => checkLoanYears(finance, microgrid?.project?.lifetime, complain)));
+  const { finance: terms } = checkInput(schema, options) as AppraisalOptions;
+  const design = account(microgrid);
+  const appraisal = againstBaseline(microgrid, design, options.baseline ?? generatorAlone(microgrid));
+  if (!terms) return appraisal;
+  const served = design.cashFlow.map(({ year }) => (year ? design.indicators.servedEnergy : 0));
+  const finance = businessCase({ cashFlow: design.cashFlow, served }, terms, microgrid.project.discountRate);
+  return { ...appraisal, finance, warnings: [...appraisal.warnings, ...financeWarnings(finance)] };
 }

@@ -1,4 +1,5 @@
 // What the other @mg packages need of this one. It is no part of the public API, and may change in any release.
+export { checkLoanYears, financeSchema } from "./finance/terms.js";
 export { checkInput, suggestion } from "./input/check.js";
 export {
   across,

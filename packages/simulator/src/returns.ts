@@ -8,31 +8,49 @@ export function paybackYear(savings: readonly number[]): number | null {
   return year < 0 ? null : year;
 }
 
+/** What yearly amounts are worth in year 0. */
+export function presentValue(amounts: readonly number[], rate: number): number {
+  return amounts.reduceRight((later, amount) => amount + later / (1 + rate), 0);
+}
+
+/** By bisection, to the last digit: where `holds` stops being true between `inside`, where it is, and `outside`. */
+export function boundary(holds: (value: number) => boolean, inside: number, outside: number): number {
+  for (let halvings = 0; halvings < 100; halvings++) {
+    const middle = (inside + outside) / 2;
+    if (middle === inside || middle === outside) break;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return inside;
+}
+
+/** Each rate at which the amounts are worth 0, from the lowest, and whether their worth falls there as the rate rises. */
+export function breakEvenRates(amounts: readonly number[]): { rate: number; falling: boolean }[] {
+  const first = amounts.findIndex((amount) => amount !== 0);
+  const flows = amounts.slice(first, amounts.findLastIndex((amount) => amount !== 0) + 1);
+  // In terms of the force of interest, log(1 + rate), for which equal steps suit rates near -1 and large ones alike.
+  const [step, steps] = [0.005, 4000];
+  const gains = (force: number): boolean => presentValue(flows, Math.expm1(force)) >= 0;
+  const rates = [];
+  for (let i = -steps, before = gains(i * step); i < steps; i++) {
+    if (gains((i + 1) * step) === before) continue;
+    const [gain, loss] = before ? [i, i + 1] : [i + 1, i];
+    rates.push({ rate: Math.expm1(boundary(gains, gain * step, loss * step)), falling: before });
+    before = !before;
+  }
+  return rates;
+}
+
 /**
  * The discount rate at which the savings are worth 0, or `null`. Savings that change sign more than once can have
  * several; this is then the one nearest to 0 on the side that their plain sum points to, or failing that on the other.
  */
 export function internalRate(savings: readonly number[]): number | null {
   if (!savings.some((saving) => saving < 0) || !savings.some((saving) => saving > 0)) return null;
-  // In terms of the force of interest, log(1 + rate), for which equal steps suit rates near -1 and large ones alike.
-  const signAt = (force: number): number => {
-    const factor = Math.exp(-force);
-    return Math.sign(savings.reduceRight((later, saving) => saving + later * factor, 0));
-  };
-  const atZero = signAt(0);
-  if (atZero === 0) return 0;
-  const side = -atZero * Math.sign(savings.find((saving) => saving !== 0)!);
-  for (const step of [0.005 * side, -0.005 * side]) {
-    for (let near = 0; Math.abs(near) < 20; near += step) {
-      let far = near + step;
-      if (signAt(far) === atZero) continue;
-      for (let halvings = 0; halvings < 60; halvings++) {
-        const middle = (near + far) / 2;
-        if (signAt(middle) === atZero) near = middle;
-        else far = middle;
-      }
-      return Math.expm1(near);
-    }
-  }
-  return null;
+  const sum = presentValue(savings, 0);
+  if (sum === 0) return 0;
+  const rates = breakEvenRates(savings).map(({ rate }) => rate);
+  const [above, below] = [rates.find((rate) => rate >= 0), rates.findLast((rate) => rate < 0)];
+  const pointsUp = Math.sign(sum) !== Math.sign(savings.find((saving) => saving !== 0)!);
+  return (pointsUp ? (above ?? below) : (below ?? above)) ?? null;
 }
