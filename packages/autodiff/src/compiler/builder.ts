@@ -6,6 +6,7 @@ import {
   builtinName,
   internal,
   isWide,
+  keyOf,
   type Loop,
   type Operand,
   type Operation,
@@ -51,7 +52,7 @@ export class Builder {
   current: Block = this.root;
   private values = 0;
   private readonly operators = new Map<Operator, number>();
-  private readonly known = new Map<string, Value>();
+  private known = new Map<string, Value>();
 
   /** A value of the current block that no operation defines. */
   fresh(type: ValueType): Value {
@@ -78,7 +79,7 @@ export class Builder {
 
     if (!this.operators.has(operator)) this.operators.set(operator, this.operators.size);
     let key = `${this.operators.get(operator)}`;
-    for (const arg of args) key += arg instanceof Value ? ` v${arg.id}` : Object.is(arg, -0) ? " -0" : ` ${arg}`;
+    for (const arg of args) key += ` ${keyOf(arg)}`;
     const equal = this.known.get(key);
     if (equal?.block.open && equal.block.depth <= this.current.depth) return equal;
 
@@ -102,6 +103,14 @@ export class Builder {
       block.open = wasOpen;
       this.current = outer;
     }
+  }
+
+  /** Runs `body`, which rewrites finished code in place, and so must share no operation with what was built before. */
+  apart(body: () => void): void {
+    const { known } = this;
+    this.known = new Map();
+    body();
+    this.known = known;
   }
 
   /** Builds a block inside the current one. No instruction holds it yet. */

@@ -18,7 +18,7 @@ export class Value extends Tracked {
   constructor(
     readonly id: number,
     readonly type: ValueType,
-    readonly block: Block,
+    public block: Block,
   ) {
     super();
   }
@@ -36,8 +36,8 @@ export class Value extends Tracked {
 export type Operand = number | boolean | Value;
 
 export interface Block {
-  readonly parent: Block | undefined;
-  readonly depth: number;
+  parent: Block | undefined;
+  depth: number;
   readonly isLoop: boolean;
   /** Whether it is still being built, and so its values may be used. */
   open: boolean;
@@ -159,4 +159,25 @@ export function freeOperands(blocks: readonly Block[]): Operand[] {
     });
   }
   return [...found];
+}
+
+/** Text that is the same for two operands of a program only if they are the same. */
+export function keyOf(operand: Operand): string {
+  return operand instanceof Value ? `v${operand.id}` : Object.is(operand, -0) ? "-0" : `${operand}`;
+}
+
+/** For each value that a branch or a loop defines, the operands that it may be a copy of. */
+export function inflows(block: Block): Map<Value, Operand[]> {
+  const sources = new Map<Value, Operand[]>();
+  walk(block, (instruction) => {
+    const { args, blocks, outputs } = instruction;
+    if (instruction.kind === "branch")
+      outputs.forEach((output, i) => sources.set(output, [blocks[0].results[i], blocks[1].results[i]]));
+    else if (instruction.kind === "loop")
+      instruction.state.forEach((part, i) => {
+        sources.set(part, [args[i + 1], blocks[0].results[i]]);
+        sources.set(outputs[i], [part]).set(instruction.histories[i], [part]);
+      });
+  });
+  return sources;
 }

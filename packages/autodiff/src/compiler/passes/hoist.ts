@@ -1,5 +1,5 @@
 import type { Operator } from "../../primitive.js";
-import { type Block, internal, isCustom, type Operand, Value } from "../ir.js";
+import { type Block, type Instruction, internal, isCustom, type Operand, Value } from "../ir.js";
 
 /** Whether an operator may run where the source would not have run it. */
 export function isHarmless(operator: Operator): boolean {
@@ -16,4 +16,10 @@ export function homeOf(args: readonly Operand[], current: Block): Block {
   let home = current;
   for (let block = current; block.depth > deepest; block = block.parent!) if (block.isLoop) home = block.parent!;
   return home;
+}
+
+/** Whether an instruction only computes values, and so may run later than it stands, or not at all. */
+export function isMovable(instruction: Instruction): boolean {
+  if (instruction.kind === "operation") return true;
+  return instruction.kind === "branch" && instruction.blocks.every((arm) => arm.instructions.every(isMovable));
 }

@@ -10,7 +10,7 @@ import { Builder } from "../builder.js";
 import { forwardThrough } from "../derive/forward.js";
 import { reverseThrough } from "../derive/reverse.js";
 import { type Block, freeOperands, internal, type Operand, Value } from "../ir.js";
-import { prune } from "../passes/prune.js";
+import { optimize } from "../passes/optimize.js";
 import { Inputs } from "./inputs.js";
 
 /** Compiled loops count bytes in 32 bits. */
@@ -59,7 +59,7 @@ export class ProgramTracer implements Tracer {
   /** Ends the trace. Gives its program, and the comparisons that no helper was given. */
   finish(results: readonly Leaf[]): { block: Block; unused: Set<number> } {
     this.builder.root.results = this.builder.visible(this.use(results));
-    return { block: prune(this.builder.root), unused: new Set([...this.unused.values()].flat()) };
+    return { block: optimize(this.builder, this.builder.root), unused: new Set([...this.unused.values()].flat()) };
   }
 
   operate(operator: Operator, args: readonly Leaf[]): Leaf {
@@ -143,7 +143,7 @@ export class ProgramTracer implements Tracer {
         parameters = Array.from({ length: inputs }, () => this.builder.fresh("number"));
         return this.use(f([...parameters]));
       });
-      return { block: prune(block), parameters };
+      return { block: optimize(this.builder, block), parameters };
     } finally {
       this.enclosing.pop();
     }
