@@ -110,10 +110,14 @@ A series has one value for each step. It takes one of these forms:
 | A list | \`[40, 38, 35]\` | As long as the load, or else a whole year, which is matched by date. |
 | [A file](#a-file) | \`{ file: meter.csv }\` | A column of a data file. |
 | [Monthly averages](#monthly-averages) | \`{ monthly: [...] }\` | A synthetic year. |
+| [Customers](#customers) | \`{ count: 300, daily: 0.6, shape: households }\` | Only for a load. [Demand](demand.md) has the shapes. |
+| [A sum](#a-sum) | \`{ sum: [{ name: mast, value: 2 }, ...] }\` | Only for a load. |
+| [Scaled values](#scaled-values) | \`{ value: [40, 38, 35], scale: 1.2 }\` | A number or a list, where it needs a \`scale\` or a \`name\`. |
 | [Weather](#weather) | \`{ weather: tmy.epw, tilt: 15 }\` | Only for a photovoltaic's \`output\`. |
 
 The load sets the calendar and the step. A load in a file has its own step; any other has \`project.timestep\` and starts
-on 1 January. A constant load is as long as the first series that is a list, or else a year.`;
+on 1 January. A constant load is as long as the first series that is a list, or else a year. In a sum, the first file
+sets them, or else the first list.`;
 
 export function referencePage(root: Schema): string {
   const top = root.properties!;
@@ -124,7 +128,7 @@ export function referencePage(root: Schema): string {
   const limits = Object.entries(top.constraints.properties!).map(
     ([name, { unit, description }]) => `| ${code(name)} | ${unit} | ${description} |`,
   );
-  const groups = ["site", "project", "dispatch"];
+  const groups = ["site", "project", "dispatch", "finance"];
   const sections = [
     introduction,
     section("## Top level", { ...root, description: undefined }, [...groups, "constraints"]),
@@ -144,6 +148,9 @@ export function referencePage(root: Schema): string {
       description:
         "A synthetic year that keeps twelve averages. The units shown are a load's, and only a load takes `shape`.",
     }),
+    section("### Customers", form(top.load, "count")),
+    section("### A sum", form(top.load, "sum")),
+    section("### Scaled values", form(top.load, "value")),
     section("### Weather", form(kind("photovoltaic").output, "weather")),
   ];
   return `${sections.join("\n\n")}\n`;

@@ -7,13 +7,17 @@ export { projectJsonSchema } from "./project/file/schema.js";
 export type {
   Calendar,
   CurveReference,
+  Customers,
   DataSource,
   FileReference,
+  LoadInput,
+  LoadSum,
   MonthlyAverages,
   Project,
   ProjectComponent,
   ProjectFile,
   ResolveOptions,
+  ScaledValues,
   SeriesInput,
   Site,
   WeatherReference,
@@ -21,6 +25,7 @@ export type {
 } from "./project/types.js";
 export type { DataFormat, ReadOptions } from "./read/types.js";
 export { type SolarArray, solarOutput, type SolarWeather } from "./solar/index.js";
+export type { CustomerShapeName } from "./synthesis/customer-shapes.js";
 export {
   type Fluctuation,
   type LoadShapeName,

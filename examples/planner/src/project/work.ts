@@ -1,6 +1,6 @@
 // What the visitor is working on, and the project file that it amounts to.
 import { nameOf } from "@mg/simulator";
-import type { ProjectFile, SeriesInput } from "@mg/site";
+import type { ProjectFile, LoadInput } from "@mg/site";
 import { tidy } from "./numbers.js";
 import { isFields, type Path, withValue } from "./paths.js";
 
@@ -34,11 +34,11 @@ export function own<Value>(record: Readonly<Record<string, Value>>, key: string)
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-function scaled(load: SeriesInput, factor: number): SeriesInput {
+function scaled(load: LoadInput, factor: number): LoadInput {
   const scale = (value: number): number => tidy(value * factor);
   if (typeof load === "number") return scale(load);
-  if ("file" in load) return { ...load, scale: scale(load.scale ?? 1) };
-  return "monthly" in load ? { ...load, monthly: load.monthly.map(scale) } : load.map(scale);
+  if ("length" in load) return load.map(scale);
+  return "monthly" in load ? { ...load, monthly: load.monthly.map(scale) } : { ...load, scale: scale(load.scale ?? 1) };
 }
 
 /** The project with the demand and the sizes fixed by hand written into it: what is sized, and what is saved. */

@@ -3,14 +3,31 @@ import { nameOf, type Warning } from "@mg/simulator";
 import { seriesFieldsOf } from "@mg/simulator/internal";
 import { type DataFile, readDataFile } from "../read/data-file.js";
 import { DataError } from "../read/types.js";
-import type { DataSource, FileReference, ProjectFile, ResolveOptions, SeriesInput, WeatherReference } from "./types.js";
+import type {
+  DataSource,
+  FileReference,
+  LoadInput,
+  LoadSum,
+  ProjectFile,
+  ResolveOptions,
+  ScaledValues,
+  WeatherReference,
+} from "./types.js";
+
+type Given = LoadInput | WeatherReference;
 
 /** A field that holds a series or names a power curve's file, and what is learnt while it is read. */
 export interface Input {
   readonly path: readonly (string | number)[];
   readonly kind: DataSource["kind"];
   readonly component?: string;
-  readonly value: SeriesInput | WeatherReference;
+  readonly value: Exclude<Given, ScaledValues>;
+  /** A factor on the values. That of a file reference is not in it, as it is applied when the file is read. */
+  readonly scale: number;
+  /** The name of a part of a sum, or of a class of customers. */
+  readonly name?: string;
+  /** The parts of a sum. */
+  readonly parts?: readonly Input[];
   readonly reference?: FileReference;
   readonly warnings: Warning[];
   readonly notes: string[];
@@ -21,29 +38,74 @@ const fieldsToRead = (type: string): Record<string, Input["kind"]> => ({
   ...(type === "wind" && { curve: "power-curve" }),
 });
 
-function referenceOf(value: Input["value"]): FileReference | undefined {
+function referenceOf(value: Given): FileReference | undefined {
   if (typeof value === "number") return undefined;
   if ("weather" in value) return typeof value.weather === "string" ? { file: value.weather } : value.weather;
   return "file" in value ? value : undefined;
 }
 
-/** Every series of a project, the load first, and every power curve in a file. */
+/** The name of each part of a sum: its own, or else that of its shape or file, or else its position. */
+function partNames(parts: LoadSum["sum"]): string[] {
+  const fields = parts.map((part) => Object(part) as { name?: string; count?: number; shape?: unknown; file?: string });
+  const names = fields.map(
+    ({ name, count, shape, file }) =>
+      name ?? (count !== undefined && typeof shape === "string" ? shape : file?.replace(/.*[\\/]/, "")),
+  );
+  return names.map((name = "part", index) =>
+    fields[index].name !== undefined || (names[index] && names.indexOf(name) === names.lastIndexOf(name))
+      ? name
+      : `${name} ${index + 1}`,
+  );
+}
+
+type Field = Pick<Input, "path" | "kind" | "component" | "name"> & { readonly value: Given };
+
+function inputOf(field: Field, references: readonly (FileReference | undefined)[], outerScale = 1): Input {
+  const given = field.value;
+  const isGroup = typeof given === "object" && !("length" in given);
+  const scale = outerScale * ((isGroup && !("file" in given) && given.scale) || 1);
+  const value = isGroup && "value" in given ? given.value : (given as Input["value"]);
+  const input = {
+    ...field,
+    value,
+    scale,
+    reference: complete(referenceOf(value), references),
+    warnings: [],
+    notes: [],
+  };
+  if (isGroup && "count" in given) return { ...input, name: field.name ?? partNames([given])[0] };
+  if (!isGroup || !("sum" in given)) return input;
+  const parts = partNames(given.sum).map((name, index) =>
+    inputOf({ ...field, path: [...field.path, "sum", index], name, value: given.sum[index] }, references, scale),
+  );
+  return { ...input, parts };
+}
+
+/** Every series of a project, the load first and each sum followed by its parts, and every power curve in a file. */
 export function inputsOf({ load, components }: ProjectFile): Input[] {
   const others = components.flatMap((component, index) =>
     Object.entries(fieldsToRead(component.type)).flatMap(([field, kind]) => {
-      const value = (component as unknown as Record<string, Input["value"] | undefined>)[field];
+      const value = (component as unknown as Record<string, Given | undefined>)[field];
       if (value === undefined || (kind === "power-curve" && !referenceOf(value))) return [];
       return [{ path: ["components", index, field], kind, component: nameOf(component), value }];
     }),
   );
   const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others];
-  const references = fields.map(({ value }) => referenceOf(value));
-  return fields.map((field, index) => ({
-    ...field,
-    reference: complete(references[index], references),
-    warnings: [],
-    notes: [],
-  }));
+  const references = fields
+    .flatMap(({ value }): readonly Given[] => (typeof value === "object" && "sum" in value ? value.sum : [value]))
+    .map(referenceOf);
+  return fields.map((field) => inputOf(field, references)).flatMap((input) => [input, ...(input.parts ?? [])]);
+}
+
+/** The input that sets the steps: the load, or of its parts the first file, else list, else that is no constant. */
+export function leaderOf(load: Input): Input {
+  const { parts = [load] } = load;
+  return (
+    parts.find(({ reference }) => reference) ??
+    parts.find(({ value }) => Array.isArray(value)) ??
+    parts.find(({ value }) => typeof value !== "number") ??
+    parts[0]
+  );
 }
 
 /** What is true of a whole file need be said in only one of the references to it. */

@@ -1,6 +1,7 @@
-import type { Component, FormulaCurve, Photovoltaic, TableCurve, Warning, Wind } from "@mg/simulator";
+import type { Component, FinanceTerms, FormulaCurve, Photovoltaic, TableCurve, Warning, Wind } from "@mg/simulator";
 import type { SizeRange, SizingProblem } from "@mg/sizing";
 import type { DataFormat, ReadOptions } from "../read/types.js";
+import type { CustomerShapeName } from "../synthesis/customer-shapes.js";
 import type { LoadShapeName } from "../synthesis/index.js";
 
 /** A series in a data file. */
@@ -18,6 +19,41 @@ export interface MonthlyAverages {
   /** For a load: the name of a daily shape, or 24 relative values from midnight. */
   readonly shape?: LoadShapeName | readonly number[];
   readonly seed?: number;
+  /** A factor on every value. */
+  readonly scale?: number;
+}
+
+/** A constant or a list, with a factor on every value. */
+export interface ScaledValues {
+  readonly value: number | readonly number[];
+  readonly scale?: number;
+}
+
+/** A synthetic load: so many customers who each use so much a day. */
+export interface Customers {
+  readonly count: number;
+  /** kWh for each customer, as a mean over all days of the year. */
+  readonly daily: number;
+  /** The kind of customer, or 24 relative values from midnight. */
+  readonly shape: CustomerShapeName | LoadShapeName | readonly number[];
+  /** 7 relative values from Monday, in place of the shape's. */
+  readonly weekdays?: readonly number[];
+  /** 12 relative values from January, in place of the shape's. */
+  readonly months?: readonly number[];
+  readonly seed?: number;
+  /** A factor on every value. */
+  readonly scale?: number;
+}
+
+/** Several loads added up. A part's `name` is by default that of its shape or its file. */
+export interface LoadSum {
+  readonly sum: readonly (
+    | number
+    | readonly number[]
+    | ((ScaledValues | MonthlyAverages | FileReference | Customers) & { readonly name?: string })
+  )[];
+  /** A factor on every value. */
+  readonly scale?: number;
 }
 
 /** Solar output worked out from a weather file. */
@@ -30,10 +66,15 @@ export interface WeatherReference {
   readonly azimuth?: number;
   /** Share lost to the inverter, cables, dirt and ageing. */
   readonly losses?: number;
+  /** A factor on every value. */
+  readonly scale?: number;
 }
 
 /** A series: a constant, a value for each step, monthly averages, or a file. */
-export type SeriesInput = number | readonly number[] | MonthlyAverages | FileReference;
+export type SeriesInput = number | readonly number[] | ScaledValues | MonthlyAverages | FileReference;
+
+/** A load: any series, a class of customers, or a sum of those. */
+export type LoadInput = SeriesInput | Customers | LoadSum;
 
 /** A turbine's power curve in a file. */
 export type CurveReference = Pick<
@@ -77,8 +118,10 @@ export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> 
   /** Shown beside amounts of money. */
   readonly currency?: string;
   readonly site?: Site;
-  readonly load: SeriesInput;
+  readonly load: LoadInput;
   readonly components: readonly ProjectComponent[];
+  /** The terms of the business case. */
+  readonly finance?: FinanceTerms;
 }
 
 /** When the steps of a project's series fall. */
@@ -93,12 +136,12 @@ export interface Calendar {
 
 /** Where a series or a power curve came from, and figures by which to spot a wrong unit. */
 export interface DataSource {
-  /** Such as "load" or "components[1].speed". */
+  /** Such as "load", "load.sum[2]" or "components[1].speed". */
   readonly field: string;
   /** The name of the component that it belongs to. */
   readonly component?: string;
   readonly kind: "load" | "solar-output" | "irradiance" | "wind-speed" | "output" | "power-curve";
-  /** The file's path as the project gives it, or "monthly averages", "constant" or "list". */
+  /** The file's path as the project gives it, or "monthly averages", "customers", "sum", "constant" or "list". */
   readonly origin: string;
   readonly format?: DataFormat;
   /** The column or columns read. */
@@ -107,13 +150,15 @@ export interface DataSource {
   readonly fileUnit?: string;
   /** The unit of `mean` and `peak`: kW, kW/kW, kW/m² or m/s. */
   readonly unit: string;
-  /** Whether the values were made up from averages. */
+  /** Whether the values were made up, from averages or from customers. */
   readonly synthetic: boolean;
   /** Energy or yield in a year: kWh, kWh/kW or kWh/m². Absent for wind speeds and power curves. */
   readonly yearly?: number;
   /** Absent for a power curve. */
   readonly mean?: number;
   readonly peak: number;
+  /** For a part of a sum, or a class of customers: its name, and its mean kW in each hour from midnight. */
+  readonly part?: { readonly name: string; readonly typicalDay: readonly number[]; readonly count?: number };
   /** What was done to the data, in sentences. */
   readonly notes: readonly string[];
 }
@@ -126,6 +171,8 @@ export interface Project {
   readonly currency?: string;
   /** As the project gives it, completed from its weather files. */
   readonly site?: Site;
+  /** Ready for `appraise`. Unless it gives `connections`, they are counted from the load's customers. */
+  readonly finance?: FinanceTerms;
   readonly calendar: Calendar;
   readonly sources: readonly DataSource[];
   /** Gaps filled, assumptions made and implausible values. */

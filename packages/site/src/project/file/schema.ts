@@ -1,7 +1,8 @@
-import { across, type Complain, quantity } from "@mg/simulator/internal";
+import { across, checkLoanYears, type Complain, financeSchema, quantity } from "@mg/simulator/internal";
 import { problemSchema } from "@mg/sizing/internal";
 import { z } from "zod";
-import { keyed, pathSchema, readOptionsSchema, seriesSchema, text, zoneSchema } from "./series-schema.js";
+import { keyed, seriesSchema } from "./series-forms.js";
+import { pathSchema, readOptionsSchema, text, zoneSchema } from "./series-schema.js";
 
 /** The order in which a project file lists its fields. */
 export const fieldOrder = ["$schema", "version", "name", "currency", "site", "project", "load", "components"];
@@ -41,6 +42,10 @@ function checkHeights({ components }: Record<string, unknown>, complain: Complai
   });
 }
 
+function checkLoan({ finance, project }: Record<string, unknown>, complain: Complain): void {
+  checkLoanYears(finance, (project as { lifetime?: unknown } | undefined)?.lifetime, complain);
+}
+
 let schema: z.ZodObject | undefined;
 
 export function projectSchema(): z.ZodObject {
@@ -59,7 +64,9 @@ export function projectSchema(): z.ZodObject {
         .partial()
         .meta({ description: "Where the microgrid is. What is left out is taken from the weather files." })
         .optional(),
+      finance: financeSchema().optional(),
     })
+    .check(across(checkLoan))
     .check(across(checkHeights)));
 }
 

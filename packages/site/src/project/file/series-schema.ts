@@ -1,4 +1,4 @@
-// The forms in which a project file gives a series.
+// The fields of the forms in which a project file gives a series.
 import { quantity, type SeriesField, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
 import { defaultMaxGap } from "../../align/series.js";
@@ -56,6 +56,9 @@ function nameOrPosition(description: string): z.ZodType {
     .meta({ description });
 }
 
+export const scaleSchema = (): z.ZodType =>
+  quantity("A factor on every value, such as 1.2 for a fifth more.", "", { above: 0, max: 1e12 });
+
 /** The optional fields of a file reference. */
 export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
   return z
@@ -91,10 +94,7 @@ export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
       ratedPower: quantity("Size of the plant whose power the file gives, to turn it into output per kW.", "kW", {
         above: 0,
       }),
-      scale: quantity("A factor on every value, such as 1.2 for a load that will grow by a fifth.", "", {
-        above: 0,
-        max: 1e12,
-      }),
+      scale: scaleSchema(),
       missing: quantity("A number that stands for a missing value, besides usual codes such as -999.", "", {}),
       maxGap: quantity(`The longest gap that is filled; ${defaultMaxGap} by default.`, "hours", { min: 0, max: 2200 }),
     })
@@ -103,49 +103,54 @@ export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
 
 export const pathSchema = (): z.ZodType => text("Path of the data file, relative to the project file.");
 
-function fileSchema(kind?: SeriesField["kind"], ...without: string[]): z.ZodObject {
+export function fileSchema(kind?: SeriesField["kind"], ...without: string[]): z.ZodObject {
   const fields = Object.entries(readOptionsSchema(kind).shape).filter(([name]) => !without.includes(name));
   return z
     .strictObject({ file: pathSchema(), ...Object.fromEntries(fields) })
     .meta({ title: "File", description: "A column of a data file." });
 }
 
-function monthlySchema({ kind, unit }: SeriesField): z.ZodType {
-  const numbers = (length: number, description: string, itemUnit: string): z.ZodType =>
-    z
-      .array(quantity(description, itemUnit, { min: 0 }), { error: `a list of ${length} numbers` })
-      .length(length)
-      .meta({ description, unit: itemUnit });
-  const names = Object.keys(loadShapes);
+export function numbersSchema(length: number, description: string, unit: string): z.ZodArray<z.ZodNumber> {
+  return z
+    .array(quantity(description, unit, { min: 0 }), { error: `a list of ${length} numbers` })
+    .length(length)
+    .meta({ description, unit });
+}
+
+export const seedSchema = (description: string): z.ZodType =>
+  quantity(description, "", { min: 0, max: 2 ** 31 - 1, whole: true }).optional();
+
+/** The shape of a day: one of `names`, or its `hours`. */
+export function shapeSchema(names: string[], hours: z.ZodType): z.ZodType {
   const name = z
     .string()
     .refine((given) => names.includes(given), {
       error: ({ input }) => `is ${quote(input)}, but must be one of ${names.join(", ")}.${suggestion(input, names)}`,
     })
     .meta({ enum: names });
-  const shape = z
-    .union([name, numbers(24, "Relative load in each hour from midnight.", "")], {
-      error: `one of ${names.join(", ")}, or 24 numbers`,
-    })
-    .meta({ description: "The shape of a day: a name, or 24 relative values from midnight. residential by default." });
+  return z.union([name, hours], { error: `one of ${names.join(", ")}, or 24 numbers` });
+}
+
+export function monthlySchema({ kind, unit }: SeriesField): z.ZodObject {
+  const shape = shapeSchema(
+    Object.keys(loadShapes),
+    numbersSchema(24, "Relative load in each hour from midnight.", ""),
+  ).meta({ description: "The shape of a day: a name, or 24 relative values from midnight. residential by default." });
   return z
     .strictObject({
-      monthly: numbers(12, "The average of each month from January, over day and night.", unit),
+      monthly: numbersSchema(12, "The average of each month from January, over day and night.", unit),
       unit: unitSchema(
         `The unit of the averages; ${unit} by default. Energy, such as kWh, is for one month.`,
         kind,
       ).optional(),
       ...(kind === "load" && { shape: shape.optional() }),
-      seed: quantity("Chooses one of the years that have these averages; 1 by default.", "", {
-        min: 0,
-        max: 2 ** 31 - 1,
-        whole: true,
-      }).optional(),
+      seed: seedSchema("Chooses one of the years that have these averages; 1 by default."),
+      scale: scaleSchema().optional(),
     })
     .meta({ title: "Monthly averages", description: "A synthetic year that keeps twelve monthly averages." });
 }
 
-function weatherSchema(): z.ZodType {
+export function weatherSchema(): z.ZodObject {
   return z
     .strictObject({
       weather: z
@@ -174,40 +179,7 @@ function weatherSchema(): z.ZodType {
         min: 0,
         max: 1,
       }).optional(),
+      scale: scaleSchema().optional(),
     })
     .meta({ title: "Weather", description: "Solar output worked out from a weather file." });
-}
-
-/** Lets an object reach a form only if it has that form's key, perhaps misspelt, so that errors speak of the form meant. */
-export function keyed(forms: Record<string, z.ZodType>): z.ZodType[] {
-  const keys = Object.keys(forms);
-  const keyOf = (value: object): string =>
-    keys.find((key) => key in value) ??
-    keys.find((key) => Object.keys(value).some((own) => suggestion(own, [key]))) ??
-    keys[0];
-  return keys.map((key) =>
-    z.preprocess(
-      (value) => (typeof value === "object" && value !== null && keyOf(value) !== key ? null : value),
-      forms[key],
-    ),
-  );
-}
-
-export function seriesSchema(field: SeriesField): z.ZodType {
-  const { kind, description, unit, max } = field;
-  const value = quantity(description, unit, { min: 0, max });
-  const perKw = kind === "solar-output" || kind === "output";
-  const objects = keyed({
-    file: perKw ? fileSchema(kind) : fileSchema(kind, "ratedPower"),
-    monthly: monthlySchema(field),
-    ...(kind === "solar-output" && { weather: weatherSchema() }),
-  });
-  const list = z.array(value).min(1).meta({ title: "List", description: "One value for each step.", unit });
-  const error = `a number (${unit}), a list of numbers, { monthly: [12 averages] }, ${kind === "solar-output" ? "{ weather: path }, " : ""}or { file: path }`;
-  return z
-    .union([value.meta({ title: "Constant", description: "The same value in every step.", unit }), list, ...objects], {
-      error,
-    })
-    .nonoptional({ error })
-    .meta({ description, unit, series: kind });
 }

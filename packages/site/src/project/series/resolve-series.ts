@@ -3,11 +3,13 @@ import { align, type Steps, stepsOf } from "../../align/align.js";
 import type { Series } from "../../align/series.js";
 import { stepOfYear } from "../../align/step.js";
 import { describeOffset } from "../../align/zones.js";
+import { fieldName } from "../../issues.js";
 import { limits } from "../../limits.js";
 import { DataError } from "../../read/types.js";
 import { count, figure } from "../../text.js";
 import { day, describeDuration, hour } from "../../time.js";
 import type { Reading } from "./column-series.js";
+import { areCustomers, customerLoad } from "./customers.js";
 import { fileSeries, type Heights } from "./file-series.js";
 import { listSeries, monthlySeries } from "./inline-series.js";
 import type { Input } from "../inputs.js";
@@ -89,6 +91,12 @@ export function resolveSeries(
   const reading = setting.readings.get(input);
   if (typeof value === "number")
     return steps && { values: new Float64Array(steps.times.length).fill(value), origin: "constant" };
+  if (areCustomers(value)) {
+    const shape = typeof value.shape === "string" ? `our own generic shape "${value.shape}"` : "the shape given";
+    notes.push(`${figure(value.count)} × ${figure(value.daily)} kWh a day, in ${shape}; it is not measured.`);
+    const name = `${fieldName(input.path).replace(/\.sum.*/, "")} ${input.name}`;
+    return steps && { values: customerLoad(value, name, steps, setting.place.latitude), origin: "customers" };
+  }
   if (isList(value)) return steps && { values: resolveList(value, steps, input), origin: "list" };
   if ("monthly" in value) {
     const { latitude } = setting.place;
@@ -128,6 +136,18 @@ export function resolveSeries(
   const placed = short ? { ...series, start: steps.times[0], yearKnown: steps.yearKnown, offset: undefined } : series;
   const values = align(placed, shiftOf(placed, setting, input), steps, reading!.options, warnings);
   return { values, origin: input.reference!.file, column: series.column, fileUnit: series.unit, height: series.height };
+}
+
+/** A series times its input's scale. */
+export function scaled<Values extends Resolved>(series: Values, { scale, notes }: Input): Values {
+  if (scale === 1) return series;
+  notes.push(`Scaled by ${figure(scale, 10)}.`);
+  return { ...series, values: series.values.map((value) => value * scale) };
+}
+
+export function sumOf([first, ...others]: readonly Resolved[]): Resolved {
+  const values = first.values.map((value, step) => others.reduce((sum, part) => sum + part.values[step], value));
+  return { values, origin: "sum" };
 }
 
 /** A list as long as the load goes with it step for step; one that is a whole year is matched by date. */
