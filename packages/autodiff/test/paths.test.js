@@ -1,9 +1,9 @@
 // The passes that write a loop's body path by path.
 import { add, assert, at, branch, compile, div, gt, jacobian, le, lt, mul, scan, select, sub } from "@mg/autodiff";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { loopOf, steps } from "./random-steps.js";
-import { strictlyCompiled } from "./ways.js";
+import { moduleBytes, strictlyCompiled } from "./ways.js";
 
 const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 150);
 const seed = Number(process.env.MG_FUZZ_SEED ?? 1);
@@ -15,18 +15,6 @@ function check(number, property, runs = numRuns) {
   const series = fc.array(number, { minLength: 1, maxLength: 4 }).map((values) => Float64Array.from(values));
   const options = { seed, numRuns: runs, endOnFailure: true };
   fc.assert(fc.property(steps, list(list(number, 3), 8), list(series, 4), property), options);
-}
-
-/** The bytes of the module that the first call of `f` compiles. */
-function moduleBytes(f, ...args) {
-  const { Module } = WebAssembly;
-  const spy = vi.spyOn(WebAssembly, "Module").mockImplementation(function (bytes) {
-    return new Module(bytes);
-  });
-  strictlyCompiled(f)(...args);
-  const [bytes] = spy.mock.lastCall;
-  spy.mockRestore();
-  return bytes.length;
 }
 
 test("random steps keep the bits of the direct run, among zeros of both signs, infinities and NaN", () =>

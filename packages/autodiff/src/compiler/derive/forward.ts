@@ -4,23 +4,42 @@ import type { Differentiated } from "../../context.js";
 import type { Primitive } from "../../primitive.js";
 import type { Scalar } from "../../scalar.js";
 import type { Builder } from "../builder.js";
-import { type Block, internal, isWide, type Operand, type Operation, type Value } from "../ir.js";
+import { type Block, internal, isWide, type Loop, type Operand, type Operation, type Value } from "../ir.js";
 import { type Dependence, dependence } from "../passes/dependence.js";
 import { Rewriter } from "../passes/rewriter.js";
+import { bottlenecks } from "./bottleneck.js";
 
 /** Directions that share a register: two, or one. */
 type Group = readonly number[];
+
+/** A function to differentiate. */
+interface Source {
+  readonly block: Block;
+  readonly parameters: readonly Value[];
+  /** What stands for a value from outside the block, if not itself. */
+  readonly outside?: (operand: Operand) => Operand;
+}
 
 /** A value becomes itself, then one derivative for each group that it depends on. */
 class ForwardRewriter extends Rewriter {
   private readonly groupsByBits = new Map<bigint, number[]>();
 
+  private bottleneckOf: ReturnType<typeof bottlenecks> | undefined;
+  /** The values that are differentiated by. They keep their seeds if the block computes them again. */
+  readonly seeded = new Set<Value>();
+
   constructor(
     builder: Builder,
+    private readonly source: Source,
     private readonly groups: readonly Group[],
+    private readonly groupSize: 1 | 2,
     private readonly depends: Dependence,
   ) {
-    super(builder);
+    super(builder, source.outside);
+  }
+
+  override set(value: Value, parts: Operand[]): void {
+    if (!this.seeded.has(value)) super.set(value, parts);
   }
 
   activeGroups(operand: Operand): number[] {
@@ -83,16 +102,43 @@ class ForwardRewriter extends Rewriter {
       );
     this.set(output, [result, ...(this.activeGroups(output).map(chained) as Operand[])]);
   }
+
+  /** Differentiates a loop by its bottleneck, where that takes fewer registers. */
+  protected override loop(loop: Loop): void {
+    const groups = new Set(loop.state.flatMap((part) => this.activeGroups(part))).size;
+    const bottleneck =
+      groups > 1 &&
+      (this.bottleneckOf ??= bottlenecks(this.source, this.depends))(loop, (groups - 1) * this.groupSize);
+    if (!bottleneck) return super.loop(loop);
+    const { parameters } = bottleneck;
+    const { values, derivatives } = forwardThrough(
+      this.builder,
+      { ...bottleneck, outside: this.first },
+      parameters.map(this.first),
+      parameters.map((row) => parameters.map((column) => Number(row === column))),
+      this.groupSize,
+    );
+    const tangents = parameters.map((parameter) => this.tangents(parameter));
+    loop.outputs.forEach((output, i) => {
+      const chained = (group: number): Scalar =>
+        derivatives[i].reduce<Scalar>(
+          (total, slope, k) => addChained(total, (tangents[k][group] ?? 0) as Scalar, slope),
+          0,
+        );
+      this.set(output, [values[i], ...this.activeGroups(output).map(chained)] as Operand[]);
+    });
+  }
 }
 
 /** Adds to `builder` the results of `block`, with `parameters` at `x`, and their derivatives from `seeds[input][direction]`. */
 export function forwardThrough(
   builder: Builder,
-  { block, parameters }: { block: Block; parameters: readonly Value[] },
+  source: Source,
   x: readonly Operand[],
   seeds: readonly (readonly Operand[])[],
   groupSize: 1 | 2,
 ): Differentiated {
+  const { block, parameters } = source;
   const groups: number[][] = [];
   seeds[0]?.forEach((_, direction) => (groups[Math.floor(direction / groupSize)] ??= []).push(direction));
   const bitsOf = (row: readonly Operand[]): bigint =>
@@ -106,7 +152,7 @@ export function forwardThrough(
     "derivatives",
   );
 
-  const rewriter = new ForwardRewriter(builder, groups, depends);
+  const rewriter = new ForwardRewriter(builder, source, groups, groupSize, depends);
   parameters.forEach((parameter, i) => {
     const tangents = rewriter
       .activeGroups(parameter)
@@ -115,6 +161,7 @@ export function forwardThrough(
       x[i],
       ...tangents.map((lanes) => (lanes.length === 2 ? builder.operate(internal.pack, lanes) : lanes[0])),
     ]);
+    rewriter.seeded.add(parameter);
   });
   rewriter.block(block);
 

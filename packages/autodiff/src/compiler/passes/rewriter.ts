@@ -8,15 +8,18 @@ import { type Block, type Branch, type Check, type Loop, type Operand, type Oper
 export class Rewriter {
   private readonly parts = new Map<Value, Operand[]>();
 
-  constructor(protected readonly builder: Builder) {}
+  /** @param outside - What stands for a constant, or for a value from outside the block. */
+  constructor(
+    protected readonly builder: Builder,
+    private readonly outside = (operand: Operand): Operand => operand,
+  ) {}
 
   set(value: Value, parts: Operand[]): void {
     this.parts.set(value, parts);
   }
 
-  /** A constant, or a value from outside the block, stands for itself. */
   get(operand: Operand): Operand[] {
-    return (operand instanceof Value && this.parts.get(operand)) || [operand];
+    return (operand instanceof Value && this.parts.get(operand)) || [this.outside(operand)];
   }
 
   readonly first = (operand: Operand): Operand => this.get(operand)[0];
