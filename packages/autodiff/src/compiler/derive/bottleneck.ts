@@ -13,7 +13,10 @@ export interface Bottleneck {
 }
 
 /** Finds for a loop of a function the fewest values that it can be differentiated by, if they are at most `most`. */
-export function bottlenecks({ block, parameters }: Bottleneck, depends: Dependence): (loop: Loop, most: number) => Bottleneck | undefined {
+export function bottlenecks(
+  { block, parameters }: Bottleneck,
+  depends: Dependence,
+): (loop: Loop, most: number) => Bottleneck | undefined {
   const definers = new Map<Value, Instruction>();
   walk(block, (instruction) => instruction.outputs.forEach((output) => definers.set(output, instruction)));
   const active = (operands: readonly Operand[]): Value[] =>

@@ -107,8 +107,7 @@ class ForwardRewriter extends Rewriter {
   protected override loop(loop: Loop): void {
     const groups = new Set(loop.state.flatMap((part) => this.activeGroups(part))).size;
     const bottleneck =
-      groups > 1 &&
-      (this.bottleneckOf ??= bottlenecks(this.source, this.depends))(loop, (groups - 1) * this.groupSize);
+      groups > 1 && (this.bottleneckOf ??= bottlenecks(this.source, this.depends))(loop, (groups - 1) * this.groupSize);
     if (!bottleneck) return super.loop(loop);
     const { parameters } = bottleneck;
     const { values, derivatives } = forwardThrough(
