@@ -1,6 +1,6 @@
 // The basic operations are spelt out, not made by `binary`, so that the engine can inline each of them.
 import { apply, type Binary, binary, type Primitive } from "./primitive.js";
-import { describe, type Scalar } from "./scalar.js";
+import { describe, type Scalar, type Vector } from "./scalar.js";
 
 export const addition: Primitive = { name: "add", evaluate: (a, b) => a + b, rules: [() => 1, () => 1] };
 export const subtraction: Primitive = { name: "sub", evaluate: (a, b) => a - b, rules: [() => 1, () => -1] };
@@ -20,9 +20,9 @@ function refuseThird(name: string, list: unknown): void {
   );
 }
 
-function listOf(name: string, values: ArrayLike<Scalar>): Scalar[] {
+function listOf(name: string, values: ArrayLike<Scalar> | Vector): Scalar[] {
   if (typeof values === "object" && values !== null && ("length" in values || Symbol.iterator in values))
-    return Array.from(values);
+    return Array.from(values as ArrayLike<Scalar>);
   throw new TypeError(`${name} needs a list, such as [a, b], but got ${describe(values)}.`);
 }
 
@@ -81,8 +81,8 @@ export function addChained(total: Scalar, derivative: Scalar, factor: Scalar): S
 
 /** The sum of `terms`, from the left; 0 for none. */
 export function sum(terms: ArrayLike<number>): number;
-export function sum(terms: ArrayLike<Scalar>): Scalar;
-export function sum(terms: ArrayLike<Scalar>): Scalar {
+export function sum(terms: ArrayLike<Scalar> | Vector): Scalar;
+export function sum(terms: ArrayLike<Scalar> | Vector): Scalar {
   const list = listOf("sum", terms);
   // Adding to -0 changes nothing, so the compiler drops that step.
   return list.length ? list.reduce<Scalar>((total, term) => add(total, term), -0) : 0;
@@ -90,8 +90,8 @@ export function sum(terms: ArrayLike<Scalar>): Scalar {
 
 /** The dot product of two lists of one length. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number;
-export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar;
-export function dot(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>): Scalar {
+export function dot(a: ArrayLike<Scalar> | Vector, b: ArrayLike<Scalar> | Vector): Scalar;
+export function dot(a: ArrayLike<Scalar> | Vector, b: ArrayLike<Scalar> | Vector): Scalar {
   const [left, right] = [listOf("dot", a), listOf("dot", b)];
   if (left.length !== right.length) {
     throw new RangeError(`dot needs lists of one length, but got ${left.length} and ${right.length}.`);

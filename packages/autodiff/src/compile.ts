@@ -3,6 +3,7 @@ import { ABANDONED, Variant } from "./compiler/runtime/variant.js";
 import type { Split } from "./compiler/trace/trace.js";
 import { context } from "./context.js";
 import { describe } from "./scalar.js";
+import { withLists } from "./stored-vector.js";
 import type { Replaced } from "./transforms.js";
 
 /** A compiled function of one argument. */
@@ -33,6 +34,7 @@ const isInTransform = (): boolean => context.tracer !== undefined || context.dep
 export function compile<Args extends unknown[], Result>(f: (...args: Args) => Result): Compiled<Args, Result> {
   if (typeof f !== "function") throw new TypeError(`compile needs a function, but got ${describe(f)}.`);
   const direct: Split = (first, rest) => f(...([first, ...rest] as Args));
+  const directly: Split = (first, rest) => withLists(direct(first, rest), false);
   const variants: Variant[] = [];
 
   /** The variant for these arguments, which has taken them. */
@@ -52,7 +54,7 @@ export function compile<Args extends unknown[], Result>(f: (...args: Args) => Re
 
   function call(first: unknown, ...rest: unknown[]): unknown {
     const result = isInTransform() ? ABANDONED : variantFor(first, rest).call();
-    return result === ABANDONED ? direct(first, rest) : result;
+    return result === ABANDONED ? directly(first, rest) : result;
   }
 
   function bind(...given: unknown[]): Bound<unknown, unknown> {
@@ -64,10 +66,10 @@ export function compile<Args extends unknown[], Result>(f: (...args: Args) => Re
       return (binding = { variant, packed: variant.bindRest() });
     };
     const single = (first: unknown): unknown => {
-      if (isInTransform()) return direct(first, rest);
+      if (isInTransform()) return directly(first, rest);
       const { variant, packed } = bindingFor(first);
       const result = variant.call(packed);
-      return result === ABANDONED ? direct(first, rest) : result;
+      return result === ABANDONED ? directly(first, rest) : result;
     };
     const batch = (firsts: readonly unknown[]): unknown[] => {
       if (isInTransform() || firsts.length < 2) return firsts.map((first) => single(first));

@@ -1,5 +1,5 @@
 import type { Operator } from "./primitive.js";
-import { type Condition, escaped, type Scalar } from "./scalar.js";
+import { type Condition, escaped, type Scalar, type Vector } from "./scalar.js";
 import type { Leaf } from "./tree.js";
 
 /** A function from a list of numbers to a flat list of results. */
@@ -26,7 +26,14 @@ export interface Tracer extends Differentiator {
   branch<T>(condition: Condition, whenTrue: () => T, whenFalse: () => T): T;
   /** `undefined` asks for the loop to be run step by step instead. */
   scan<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => S): { state: S } | undefined;
-  at(series: ArrayLike<Scalar>, index: Scalar): Scalar;
+  /** As `scan`, but gives also each step's output, with a vector in place of each number. */
+  collect<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => [S, unknown]): [S, unknown];
+  /** Runs `body` for at most `limit` turns, while the condition that leads the state holds. */
+  repeat<S extends [Condition, ...unknown[]]>(limit: Scalar, initial: S, body: (state: S) => S): S;
+  at(series: ArrayLike<Scalar> | Vector, index: Scalar): Scalar;
+  filled(length: Scalar, value: Scalar): Vector;
+  vector(list: ArrayLike<Scalar>): Vector;
+  put(vector: Vector, index: Scalar, value: Scalar): Vector;
   assert(condition: Condition): void;
 }
 

@@ -1,7 +1,18 @@
 // Decisions, loops and look-ups that `compile` can trace. Run directly, each is the plain JavaScript that it names.
 import { checkCondition } from "./comparison.js";
 import { activeTracer, context } from "./context.js";
-import { type Condition, describe, isScalar, isTraced, notScalar, type Scalar, toNumber } from "./scalar.js";
+import {
+  type Condition,
+  describe,
+  isScalar,
+  isTraced,
+  isVector,
+  notScalar,
+  type Scalar,
+  toNumber,
+  type Vector,
+} from "./scalar.js";
+import { StoredVector } from "./stored-vector.js";
 
 /** `T` with each literal number or boolean, such as `0`, widened to `number` or `boolean`. */
 export type Widened<T> = T extends number ? number : T extends boolean ? boolean : T;
@@ -51,16 +62,18 @@ export function scan(steps: Scalar, initial: unknown, body: (state: unknown, ste
 
 /** `series[index]`. An index that is not a whole number within the series throws. */
 export function at(series: ArrayLike<number>, index: Scalar): number;
-export function at(series: ArrayLike<Scalar>, index: Scalar): Scalar;
-export function at(series: ArrayLike<Scalar>, index: Scalar): Scalar {
+export function at(series: ArrayLike<Scalar> | Vector, index: Scalar): Scalar;
+export function at(series: ArrayLike<Scalar> | Vector, index: Scalar): Scalar {
   if (typeof series !== "object" || series === null || !("length" in series)) {
-    throw new TypeError(`at needs an array or a typed array, but got ${describe(series)}.`);
+    throw new TypeError(`at needs an array, a typed array or a vector, but got ${describe(series)}.`);
   }
   if (typeof index !== "number" || typeof series.length !== "number") {
     if (!isScalar(index)) throw notScalar("The index of at", index);
     if (isTraced(index) || isTraced(series.length)) return activeTracer().at(series, index);
     index = toNumber(index);
   }
+  if (series instanceof StoredVector) return series.read(index);
+  if (isVector(series)) return activeTracer().at(series, index);
   const entry = series[index];
   if (entry === undefined)
     throw new RangeError(`at got the index ${index}, but the series has ${series.length} entries.`);

@@ -3,6 +3,7 @@ import { add } from "./arithmetic.js";
 import { context, type Differentiated, type Differentiator } from "./context.js";
 import { forward } from "./dual.js";
 import { describe, isScalar, notScalar, type Scalar } from "./scalar.js";
+import { withLists } from "./stored-vector.js";
 import { reverse } from "./tape.js";
 import { type Leaf, leavesLike, leavesOf, withLeaves } from "./tree.js";
 
@@ -39,7 +40,7 @@ function run(
 ): Differentiated & { value: unknown } {
   const modes = context.tracer ?? { forward, reverse };
   let result: unknown;
-  const flat = (inputs: Scalar[]): Leaf[] => leavesOf((result = f(inputs)));
+  const flat = (inputs: Scalar[]): Leaf[] => leavesOf((result = withLists(f(inputs), true)));
   const { values, derivatives } =
     mode === "forward" ? modes.forward(flat, x, seeds()) : modes.reverse(flat, x, () => seeds(result));
   // Adding 0 turns -0 into 0, so that the sign of a zero derivative does not depend on the mode.

@@ -38,6 +38,7 @@ export {
   tanh,
   trunc,
 } from "./functions.js";
+export { collect, type Collected, whileLoop, type WhileOptions } from "./loops.js";
 export type { Binary, Unary, Variadic } from "./primitive.js";
 export {
   type Condition,
@@ -47,6 +48,7 @@ export {
   toNumber,
   type TracedCondition,
   type Tracked,
+  type Vector,
 } from "./scalar.js";
 export { stopGradient } from "./stop-gradient.js";
 export {
@@ -61,3 +63,4 @@ export {
   valueAndGradient,
   vjp,
 } from "./transforms.js";
+export { put, vector } from "./vector.js";

@@ -33,6 +33,11 @@ export abstract class Tracked {
     return false;
   }
 
+  /** @internal Whether this is a whole vector, and so no number. It is a leaf of a tree all the same. */
+  get isVector(): boolean {
+    return false;
+  }
+
   /** @internal What `console.log` shows in Node. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     let inner: Scalar | undefined = this.value;
@@ -64,7 +69,18 @@ export type Condition = boolean | TracedCondition;
 
 /** Whether `value` is a number, a dual or a traced number. */
 export function isScalar(value: unknown): value is Scalar {
-  return typeof value === "number" || (value instanceof Tracked && !value.isCondition);
+  return typeof value === "number" || (value instanceof Tracked && !value.isCondition && !value.isVector);
+}
+
+/** Numbers in a row that loops read with `at` and change with `put`, at any index. No call changes a vector itself. */
+export interface Vector extends Iterable<Scalar> {
+  /** Tells it from an array. */
+  readonly isVector: true;
+  readonly length: Scalar;
+}
+
+export function isVector(value: unknown): value is Vector {
+  return value instanceof Tracked && value.isVector;
 }
 
 /** Whether `value` stands for a number that is known only when the compiled function runs. */
@@ -85,6 +101,7 @@ export function toNumber(scalar: Scalar): number {
 
 /** A short description of any value, for an error message. */
 export function describe(value: unknown): string {
+  if (isVector(value)) return "a vector";
   if (value instanceof Tracked) return value.isCondition ? "a condition" : "a dual or traced number";
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === "string") return JSON.stringify(value);

@@ -1,6 +1,6 @@
 // Each transform takes a function and returns another. Arguments after the first are passed on, not differentiated.
 import { allPartials, pullBack, pushForward, toList } from "./differentiate.js";
-import { describe, isScalar, notScalar, type Scalar, type TracedCondition } from "./scalar.js";
+import { describe, isScalar, notScalar, type Scalar, type TracedCondition, type Vector } from "./scalar.js";
 
 /** How to differentiate. */
 export interface DifferentiationOptions {
@@ -11,13 +11,15 @@ export interface DifferentiationOptions {
 /** The arrays and records `T`, with each number replaced by `By`. */
 export type Replaced<T, By> = T extends Scalar
   ? By
-  : T extends TracedCondition
-    ? boolean
-    : T extends ArrayBufferView
-      ? T
-      : T extends object
-        ? { -readonly [Key in keyof T]: Replaced<T[Key], By> }
-        : T;
+  : T extends Vector
+    ? By[]
+    : T extends TracedCondition
+      ? boolean
+      : T extends ArrayBufferView
+        ? T
+        : T extends object
+          ? { -readonly [Key in keyof T]: Replaced<T[Key], By> }
+          : T;
 
 /** A transformed function of a list. It gives `Plain` for plain numbers, and `Nested` inside another transform. */
 export interface Transformed<Rest extends unknown[], Plain, Nested> {

@@ -1,5 +1,5 @@
 // Arrays and plain records, nested to any depth, with numbers and conditions for leaves. Anything else is left as it is.
-import { type Condition, describe, type Scalar, Tracked } from "./scalar.js";
+import { type Condition, describe, isVector, type Scalar, Tracked } from "./scalar.js";
 
 export type Leaf = Scalar | Condition;
 
@@ -43,7 +43,12 @@ export function leavesLike(model: unknown, tree: unknown, rule: string): Leaf[] 
   const isCondition = (leaf: Leaf): boolean =>
     typeof leaf === "boolean" || (typeof leaf === "object" && leaf.isCondition);
   const visit = (expected: unknown, actual: unknown, path: string): void => {
-    if (isLeaf(expected) && isLeaf(actual) && isCondition(expected) === isCondition(actual)) {
+    if (
+      isLeaf(expected) &&
+      isLeaf(actual) &&
+      isCondition(expected) === isCondition(actual) &&
+      isVector(expected) === isVector(actual)
+    ) {
       leaves.push(actual);
     } else if (Array.isArray(expected) && Array.isArray(actual) && expected.length === actual.length) {
       expected.forEach((item, i) => visit(item, actual[i], `${path}[${i}]`));

@@ -2,15 +2,18 @@
 import type { Operator } from "../primitive.js";
 import { escaped, Tracked } from "../scalar.js";
 import {
+  allocates,
   type Block,
   builtinName,
   internal,
+  isSeries,
   isWide,
   keyOf,
   type Loop,
   type Operand,
   type Operation,
   typeOf,
+  usesMemory,
   Value,
   type ValueType,
 } from "./ir.js";
@@ -22,6 +25,9 @@ const PREDICATES = ["lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not"];
 function resultType(operator: Operator, args: readonly Operand[]): ValueType {
   switch (builtinName(operator)) {
     case "series":
+    case "filled":
+    case "blank":
+    case "put":
       return "series";
     case "at":
       return (args[0] as Value).element;
@@ -59,6 +65,12 @@ export class Builder {
     return new Value(this.values++, type, this.current);
   }
 
+  /** A fresh value of the type of `model`, and for a series of its length. */
+  private freshLike(model: Operand): Value {
+    const value = this.fresh(typeOf(model));
+    return isSeries(model) ? Object.assign(value, { element: model.element, length: model.length }) : value;
+  }
+
   /** Throws if an operand belongs to a finished block, or to a direct differentiation. */
   visible<T extends readonly Operand[]>(operands: T): T {
     for (const operand of operands) {
@@ -69,13 +81,25 @@ export class Builder {
 
   /** `operand` in both lanes, unless it already has two. */
   widen(operand: Operand): Operand {
-    return isWide(operand) ? operand : this.operate(internal.splat, [operand]);
+    if (isWide(operand)) return operand;
+    if (!isSeries(operand)) return this.operate(internal.splat, [operand]);
+    const { definition, length } = operand;
+    if (definition && allocates(definition.operator))
+      return this.operate(definition.operator, [length, this.widen(definition.args[1])]);
+    return this.tabulate(length, (index) => this.widen(this.operate(internal.at, [operand, index])));
+  }
+
+  /** The arguments of an operation, with two lanes in all that must have them if one does. */
+  private matched(operator: Operator, args: Operand[]): Operand[] {
+    if (operator === internal.lane || !args.some(isWide)) return args;
+    if (operator === internal.put) return [this.widen(args[0]), args[1], this.widen(args[2])];
+    return usesMemory(operator) ? args : args.map((arg) => this.widen(arg));
   }
 
   readonly operate = (operator: Operator, given: Operand[]): Operand => {
     const folded = fold(operator, this.visible(given), this.operate);
     if (folded !== undefined) return folded;
-    const args = operator !== internal.lane && given.some(isWide) ? given.map((arg) => this.widen(arg)) : given;
+    const args = this.matched(operator, given);
 
     if (!this.operators.has(operator)) this.operators.set(operator, this.operators.size);
     let key = `${this.operators.get(operator)}`;
@@ -88,7 +112,10 @@ export class Builder {
     const operation: Operation = { kind: "operation", operator, args, blocks: [], outputs: [output] };
     output.definition = operation;
     home.instructions.push(operation);
-    this.known.set(key, output);
+    if (operator === internal.put)
+      Object.assign(output, { element: typeOf(args[2]), length: (args[0] as Value).length });
+    if (allocates(operator)) Object.assign(output, { element: typeOf(args[1]), length: args[0] });
+    else this.known.set(key, output);
     return output;
   };
 
@@ -133,7 +160,7 @@ export class Builder {
   /** The results of `first`, or of `otherwise` if that retreats. Both must give operands of the same types. */
   attempt(first: () => Operand[], otherwise: () => Operand[]): Operand[] {
     const blocks = [this.nested(first), this.nested(otherwise)];
-    const outputs = blocks[0].results.map((result) => this.fresh(typeOf(result)));
+    const outputs = blocks[0].results.map((result) => this.freshLike(result));
     this.current.instructions.push({ kind: "branch", isAttempt: true, args: [], blocks, outputs });
     return outputs;
   }
@@ -142,9 +169,10 @@ export class Builder {
     if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
     const arms = [this.nested(whenTrue), this.nested(whenFalse)];
     const [first, second] = arms.map((arm) => arm.results.splice(0));
-    const home = arms.some((arm) => arm.instructions.length)
-      ? this.current
-      : homeOf([condition, ...first, ...second], this.current);
+    const home =
+      arms.some((arm) => arm.instructions.length) || first.some(isSeries)
+        ? this.current
+        : homeOf([condition, ...first, ...second], this.current);
     if (home !== this.current)
       return this.within(home, () =>
         this.branch(
@@ -155,15 +183,18 @@ export class Builder {
       );
 
     const outputs: Value[] = [];
-    const results = first.map((a, i) => {
-      const sides = [a, second[i]];
-      if (Object.is(a, second[i])) return a;
+    const joined = (sides: Operand[]): Operand => {
+      if (Object.is(sides[0], sides[1])) return sides[0];
       const wide = sides.some(isWide);
       arms.forEach((arm, side) =>
         arm.results.push(wide ? this.within(arm, () => this.widen(sides[side])) : sides[side]),
       );
-      return outputs[outputs.push(this.fresh(typeOf(arms[0].results.at(-1)!))) - 1];
-    });
+      const output = this.freshLike(arms[0].results.at(-1)!);
+      outputs.push(output);
+      if (output.isVector) output.length = joined(sides.map((side) => (side as Value).length));
+      return output;
+    };
+    const results = first.map((a, i) => joined([a, second[i]]));
     this.current.instructions.push({ kind: "branch", args: this.visible([condition]), blocks: arms, outputs });
     return results;
   }
@@ -174,13 +205,41 @@ export class Builder {
     let state!: Value[];
     const block = this.nested(() => {
       index = this.fresh("number");
-      state = initial.map((operand) => this.fresh(typeOf(operand)));
+      state = initial.map((operand) => this.freshLike(operand));
       return body(index, state).map((next, i) => (isWide(state[i]) ? this.widen(next) : next));
     }, true);
-    const outputs = state.map(({ type }) => this.fresh(type));
-    const histories = state.map(({ type }) => Object.assign(this.fresh("series"), { element: type }));
+    const outputs = state.map((part) => this.freshLike(part));
     const args = this.visible([steps, ...initial]);
-    return { kind: "loop", args, blocks: [block], outputs, reversed, index, state, histories, recorded: [] };
+    return { kind: "loop", args, blocks: [block], outputs, reversed, index, state };
+  }
+
+  /** Has a loop that is not yet added keep an operand of each step. Gives the series of them, for use after the loop. */
+  collect(loop: Loop, operand: Operand): Value {
+    const [body] = loop.blocks;
+    const blank = this.blank(loop.args[0], operand);
+    // The operand may belong to the body, which `visible` counts as open only from within.
+    this.within(body, () => {
+      const part = this.freshLike(blank);
+      loop.state.push(part);
+      body.results.push(this.operate(internal.put, [part, loop.index, operand]));
+    });
+    loop.args.push(blank);
+    return loop.outputs[loop.outputs.push(this.freshLike(blank)) - 1];
+  }
+
+  /** A series for entries of the type of `model`, none of which is set. */
+  blank(length: Operand, model: Operand): Operand {
+    const example = ["condition", "mask"].includes(typeOf(model)) ? false : 0;
+    return this.operate(internal.blank, [length, isWide(model) ? this.widen(example) : example]);
+  }
+
+  /** The series of `entry` at each index. */
+  tabulate(length: Operand, entry: (index: Value) => Operand): Value {
+    let operand!: Operand;
+    const loop = this.loop(length, [], false, (index) => ((operand = entry(index)), []));
+    const series = this.collect(loop, operand);
+    this.add(loop);
+    return series;
   }
 
   add(loop: Loop): Loop {

@@ -1,9 +1,12 @@
 // The form in which a traced function is held: blocks of instructions, each value defined once.
 import { activeTracer } from "../context.js";
 import type { Operator, Primitive } from "../primitive.js";
-import { type Scalar, Tracked } from "../scalar.js";
+import { type Scalar, Tracked, type Vector } from "../scalar.js";
 
-/** A pair is two numbers in one SIMD register, and a mask two conditions. A series is an address in memory. */
+/**
+ * A pair is two numbers in one SIMD register, and a mask two conditions. A series is entries in memory.
+ * Like any value it never changes: `put` gives another, and the writer of the module reuses the memory where it can.
+ */
 export type ValueType = "number" | "condition" | "pair" | "mask" | "series";
 
 /** A value of the program. It is also what the traced function sees in place of a number. */
@@ -14,6 +17,8 @@ export class Value extends Tracked {
   definition?: Operation;
   /** For a series, the type of its entries. */
   element: ValueType = "number";
+  /** For a series that the program makes, its count of entries. It is no use of that operand, so only a builder may read it. */
+  declare length: Operand;
 
   constructor(
     readonly id: number,
@@ -25,6 +30,16 @@ export class Value extends Tracked {
 
   override get isCondition(): boolean {
     return this.type === "condition";
+  }
+
+  override get isVector(): boolean {
+    return this.type === "series";
+  }
+
+  *[Symbol.iterator](): Iterator<Scalar> {
+    if (!this.isVector) throw new TypeError("A traced number is not a list.");
+    const length = Number(this.length);
+    for (let index = 0; index < length; index++) yield activeTracer().at(this as unknown as Vector, index);
   }
 
   apply(primitive: Primitive, args: readonly Scalar[]): Scalar {
@@ -70,10 +85,8 @@ export interface Loop extends Parts {
   readonly reversed: boolean;
   readonly index: Value;
   state: Value[];
-  /** For each part of the state, the series of its values at the start of each step. Reverse mode reads them. */
-  histories: Value[];
-  /** Those histories that are read, and so must be stored. */
-  recorded: Value[];
+  /** If set, the first part of the state is a condition, and the loop ends before a step that finds it false. */
+  isConditional?: boolean;
 }
 
 /** Abandons the call unless the condition in `args` holds. The function then runs directly, and throws its own error. */
@@ -95,6 +108,12 @@ export const internal = {
   series: { name: "series" },
   /** `(series, index)`, where a check has shown the index to be in range. */
   at: { name: "at" },
+  /** `(length, value)`: a new series. */
+  filled: { name: "filled" },
+  /** `(length, example)`: a new series for entries of the example's type. None is read before it is put. */
+  blank: { name: "blank" },
+  /** `(series, index, value)`: the series with one entry replaced, where a check has shown the index to be in range. */
+  put: { name: "put" },
   /** `(number or condition)`, in both lanes. */
   splat: { name: "splat" },
   /** `(low, high)` */
@@ -113,6 +132,34 @@ export const internal = {
   any: { name: "any" },
 } as const satisfies Record<string, Operator>;
 
+/** Whether an operator makes a new series. Its result is never shared, since each user would then need a copy. */
+export function allocates(operator: Operator): boolean {
+  return operator === internal.filled || operator === internal.blank;
+}
+
+/** Whether an operator reads, writes or makes a series. */
+export function usesMemory(operator: Operator): boolean {
+  return operator === internal.at || operator === internal.put || allocates(operator);
+}
+
+export function isSeries(operand: Operand): operand is Value & { readonly type: "series" } {
+  return operand instanceof Value && operand.type === "series";
+}
+
+/** The body of the innermost loop in which `value` changes. */
+export function loopOf(value: Value): Block | undefined {
+  let block: Block | undefined = value.block;
+  while (block && !block.isLoop) block = block.parent;
+  return block;
+}
+
+/** Whether an instruction reads a series that its loop changes. Moved past a `put`, it would make that copy the series. */
+export function readsChanging(instruction: Instruction): boolean {
+  if (instruction.kind !== "operation" || instruction.operator !== internal.at) return false;
+  const loop = loopOf(instruction.outputs[0]);
+  return loop !== undefined && loop === loopOf(instruction.args[0] as Value);
+}
+
 export function isCustom(operator: Operator): boolean {
   return (operator as Primitive).custom === true;
 }
@@ -128,7 +175,8 @@ export function typeOf(operand: Operand): ValueType {
 }
 
 export function isWide(operand: Operand): boolean {
-  return operand instanceof Value && (operand.type === "pair" || operand.type === "mask");
+  const type = isSeries(operand) ? operand.element : typeOf(operand);
+  return type === "pair" || type === "mask";
 }
 
 /** The arguments of the operation that defines `operand`, if its operator has this name. */
@@ -176,7 +224,7 @@ export function inflows(block: Block): Map<Value, Operand[]> {
     else if (instruction.kind === "loop")
       instruction.state.forEach((part, i) => {
         sources.set(part, [args[i + 1], blocks[0].results[i]]);
-        sources.set(outputs[i], [part]).set(instruction.histories[i], [part]);
+        sources.set(outputs[i], [part]);
       });
   });
   return sources;

@@ -41,8 +41,7 @@ export function bottlenecks(
   return (loop, most) => {
     const inputs = active([...loop.args, ...freeOperands(loop.blocks)]);
     // What is stored in memory keeps its derivatives in the layout of the code around it.
-    if (loop.recorded.length || [...inputs, ...active(loop.outputs)].some(({ type }) => type !== "number"))
-      return undefined;
+    if ([...inputs, ...active(loop.outputs)].some(({ type }) => type !== "number")) return undefined;
     const found = minimumCut(inputs, inputsOf, most);
     if (!found) return undefined;
     const between = new Set(found.before);

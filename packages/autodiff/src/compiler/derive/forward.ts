@@ -4,7 +4,17 @@ import type { Differentiated } from "../../context.js";
 import type { Primitive } from "../../primitive.js";
 import type { Scalar } from "../../scalar.js";
 import type { Builder } from "../builder.js";
-import { type Block, internal, isWide, type Loop, type Operand, type Operation, type Value } from "../ir.js";
+import {
+  type Block,
+  internal,
+  isSeries,
+  isWide,
+  type Loop,
+  type Operand,
+  type Operation,
+  usesMemory,
+  type Value,
+} from "../ir.js";
 import { type Dependence, dependence } from "../passes/dependence.js";
 import { Rewriter } from "../passes/rewriter.js";
 import { bottlenecks } from "./bottleneck.js";
@@ -65,12 +75,17 @@ class ForwardRewriter extends Rewriter {
   }
 
   protected override partsLike(operand: Operand, target: Value): Operand[] {
-    const tangents = this.tangents(operand);
-    const fitted = (group: number): Operand => {
-      const tangent = tangents[group] ?? 0;
-      return this.groups[group].length === 2 ? this.builder.widen(tangent) : tangent;
-    };
-    return [this.first(operand), ...this.activeGroups(target).map(fitted)];
+    return [this.first(operand), ...this.activeGroups(target).map((group) => this.fitted(operand, group))];
+  }
+
+  /** The derivative of `operand` in one group, with as many lanes as the group has. */
+  private fitted(operand: Operand, group: number): Operand {
+    const { builder } = this;
+    const fit = (tangent: Operand): Operand => (this.groups[group].length === 2 ? builder.widen(tangent) : tangent);
+    const [value, tangent] = [this.first(operand), this.tangents(operand)[group]];
+    return tangent === undefined && isSeries(value)
+      ? builder.operate(internal.filled, [value.length, fit(0)])
+      : fit(tangent ?? 0);
   }
 
   protected override operation(operation: Operation): void {
@@ -78,10 +93,15 @@ class ForwardRewriter extends Rewriter {
     const [output] = outputs;
     if (!this.depends(output)) return super.operation(operation);
     const values = args.map(this.first);
-    if (operator === internal.at) {
+    if (usesMemory(operator)) {
+      // These are linear: the derivative is the same operation on derivatives, at the same index or length.
+      const place = operator === internal.filled ? 0 : 1;
+      const along = (group: number): Operand[] =>
+        args.map((arg, i) => (i === place ? values[i] : this.fitted(arg, group)));
+      const lists = [values, ...this.activeGroups(output).map(along)];
       return this.set(
         output,
-        this.get(args[0]).map((history) => this.builder.operate(operator, [history, values[1]])),
+        lists.map((list) => this.builder.operate(operator, list)),
       );
     }
     const result = this.builder.operate(operator, values);

@@ -8,6 +8,8 @@ export type Dependence = (operand: Operand) => bigint;
 export function differentiableArgs({ operator, args }: Operation): readonly Operand[] {
   if (operator === subtraction && args[0] === args[1]) return [];
   if (operator === internal.at) return [args[0]];
+  if (operator === internal.put) return [args[0], args[2]];
+  if (operator === internal.filled) return [args[1]];
   return (operator as Primitive).rules?.length ? args : [];
 }
 
@@ -45,11 +47,11 @@ export function dependence(
           join(output, [...blocks.map((arm) => arm.results[i]), ...(through === "values" ? args : [])]),
         );
       } else if (instruction.kind === "loop") {
-        const { state, histories } = instruction;
+        const { state } = instruction;
         state.forEach((part, i) => join(part, [args[i + 1]]));
         do visit(blocks[0]);
         while (state.filter((part, i) => join(part, [blocks[0].results[i]])).length);
-        state.forEach((part, i) => [outputs[i], histories[i]].forEach((value) => join(value, [part])));
+        state.forEach((part, i) => join(outputs[i], [part]));
       }
     }
   }

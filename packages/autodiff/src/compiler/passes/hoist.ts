@@ -1,9 +1,9 @@
 import type { Operator } from "../../primitive.js";
-import { type Block, type Instruction, internal, isCustom, type Operand, Value } from "../ir.js";
+import { type Block, type Instruction, isCustom, type Operand, readsChanging, usesMemory, Value } from "../ir.js";
 
 /** Whether an operator may run where the source would not have run it. */
 export function isHarmless(operator: Operator): boolean {
-  return operator !== internal.at && !isCustom(operator);
+  return !usesMemory(operator) && !isCustom(operator);
 }
 
 /**
@@ -20,6 +20,6 @@ export function homeOf(args: readonly Operand[], current: Block): Block {
 
 /** Whether an instruction only computes values, and so may run later than it stands, or not at all. */
 export function isMovable(instruction: Instruction): boolean {
-  if (instruction.kind === "operation") return true;
+  if (instruction.kind === "operation") return !readsChanging(instruction);
   return instruction.kind === "branch" && instruction.blocks.every((arm) => arm.instructions.every(isMovable));
 }

@@ -3,14 +3,19 @@ import { conjunction, disjunction, opposite } from "../../comparison.js";
 import type { Operator } from "../../primitive.js";
 import { Builder } from "../builder.js";
 import {
+  allocates,
   type Block,
   type Branch,
   type Check,
+  type Instruction,
   internal,
   isCustom,
+  isSeries,
   type Loop,
   type Operand,
   type Operation,
+  readsChanging,
+  usesMemory,
   type Value,
   walk,
 } from "../ir.js";
@@ -47,8 +52,6 @@ class LaneRewriter extends Rewriter {
   private active: Operand[] | undefined;
   /** Whether the current code counts on the lanes agreeing, and retreats where they do not. */
   private isInStep = false;
-  /** Whether a loop's length differs between lanes, which this pass cannot express. */
-  failed = false;
 
   constructor(
     builder: Builder,
@@ -102,7 +105,7 @@ class LaneRewriter extends Rewriter {
   protected override operation(operation: Operation): void {
     const { operator, args, outputs } = operation;
     if (!this.varies(outputs[0])) return super.operation(operation);
-    const isDirect = operator === internal.at ? !this.varies(args[1]) : hasPairForm(operator);
+    const isDirect = operator === internal.at ? !this.varies(args[1]) : usesMemory(operator) || hasPairForm(operator);
     const parts = this.pairs((index) => {
       if (operator === internal.input) return this.builder.operate(internal.inputPair, [args[0], index]);
       const own = args.map((arg) => this.part(arg, index));
@@ -114,11 +117,6 @@ class LaneRewriter extends Rewriter {
   protected override check(check: Check): void {
     if (this.varies(check.args[0])) this.builder.check(this.holds("all", this.spread(check.args[0])));
     else super.check(check);
-  }
-
-  protected override loop(loop: Loop): void {
-    this.failed ||= Boolean(this.varies(loop.args[0]));
-    super.loop(loop);
   }
 
   /** The lanes that take one side of a branch, among those that have come this far. */
@@ -176,18 +174,32 @@ class LaneRewriter extends Rewriter {
 
   /** Runs a step with plain jumps for as long as the lanes agree, and if they part, again from its start with blends. */
   protected override step(loop: Loop): Operand[] {
-    let [isInnermost, mayPart] = [true, false];
-    walk(loop.blocks[0], ({ kind, args }) => {
-      isInnermost &&= kind !== "loop";
+    const [body] = loop.blocks;
+    let [isRepeatable, mayPart] = [true, false];
+    walk(body, (instruction) => {
+      const { kind, args } = instruction;
+      // A second start would find what the first had put in a series.
+      isRepeatable &&= kind !== "loop" && !readsChanging(instruction);
       mayPart ||= kind === "branch" && Boolean(this.varies(args[0]));
     });
-    if (this.active || !isInnermost || !mayPart) return super.step(loop);
+    if (this.active || !isRepeatable || !mayPart) return super.step(loop);
     const copy = (isInStep: boolean) => (): Operand[] => {
       this.isInStep = isInStep;
       return super.step(loop);
     };
     return this.builder.attempt(copy(true), copy(false));
   }
+}
+
+/** Whether the lanes can share an instruction. They need one count of steps, and one series with one place to write to. */
+function canShare(instruction: Instruction, varies: Dependence): boolean {
+  const { args, outputs } = instruction;
+  if (instruction.kind === "loop")
+    return !varies(args[0]) && !(instruction.isConditional && varies(instruction.state[0]));
+  if (instruction.kind !== "operation") return !varies(args[0]) || !outputs.some(isSeries);
+  if (instruction.operator === internal.at) return !varies(args[0]) || !varies(args[1]);
+  if (instruction.operator === internal.put) return !varies(args[1]);
+  return !allocates(instruction.operator) || !varies(args[0]);
 }
 
 /** A program of plain numbers for `LANES` values of its first `slots` inputs, or `undefined` if it cannot be. */
@@ -197,9 +209,13 @@ export function acrossLanes(block: Block, slots: number): Block | undefined {
     if (instruction.kind !== "operation" || instruction.operator !== internal.input) return;
     if ((instruction.args[0] as number) < slots) sources.push([instruction.outputs[0], 1n]);
   });
+  const varies = dependence(block, sources, "values");
+  let isPossible = !block.results.some(isSeries);
+  walk(block, (instruction) => (isPossible &&= canShare(instruction, varies)));
+  if (!isPossible) return undefined;
   const builder = new Builder();
-  const rewriter = new LaneRewriter(builder, dependence(block, sources, "values"));
+  const rewriter = new LaneRewriter(builder, varies);
   rewriter.block(block);
   builder.root.results = block.results.flatMap((result) => rewriter.spread(result));
-  return rewriter.failed ? undefined : prune(builder.root);
+  return prune(builder.root);
 }

@@ -24,15 +24,16 @@ export function markNeeded(
         isNeeded = visitBlock(arm) || isNeeded;
       }
     } else if (instruction.kind === "loop") {
-      const { state, histories } = instruction;
-      state.forEach((part, i) => (needed.has(outputs[i]) || needed.has(histories[i])) && need(part));
+      const { state } = instruction;
+      state.forEach((part, i) => needed.has(outputs[i]) && need(part));
       // A part of the state that is needed in one step makes others needed in the step before.
       for (let size = -1; size < needed.size;) {
         size = needed.size;
         state.forEach((part, i) => needed.has(part) && [args[i + 1], blocks[0].results[i]].forEach(need));
         isNeeded = visitBlock(blocks[0]) || isNeeded;
+        isNeeded ||= state.some((part) => needed.has(part));
+        if (isNeeded && instruction.isConditional) need(state[0]);
       }
-      isNeeded ||= state.some((part) => needed.has(part));
     }
     if (!isNeeded) return false;
     kept.add(instruction);

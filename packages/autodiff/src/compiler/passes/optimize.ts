@@ -1,6 +1,6 @@
 // The passes that run on a whole function, before it is differentiated and again before it is written.
 import type { Builder } from "../builder.js";
-import { type Block, type Loop, walk } from "../ir.js";
+import { type Block, type Loop, readsChanging, walk } from "../ir.js";
 import { Facts } from "./facts.js";
 import { PathWriter, type Surroundings } from "./paths.js";
 import { prune } from "./prune.js";
@@ -14,13 +14,14 @@ const [MOST_GROWTH, MOST_ADDED] = [8, 600];
 /** A longer body is left as it is: following its values back could overflow the stack. */
 const LONGEST_BODY = 1500;
 
-/** The count of instructions in a loop's body, if it has branches and no loop. */
+/** The count of instructions in a loop's body, if it has branches and no loop, and reads no series that it changes. */
 function sizeIfBranching({ blocks: [body] }: Loop): number | undefined {
   let [size, hasBranch, isInnermost] = [0, false, true];
-  walk(body, ({ kind }) => {
+  walk(body, (instruction) => {
+    const { kind } = instruction;
     size++;
     hasBranch ||= kind === "branch";
-    isInnermost &&= kind === "branch" || kind === "operation" || kind === "check";
+    isInnermost &&= kind !== "loop" && !readsChanging(instruction);
   });
   return hasBranch && isInnermost && size <= LONGEST_BODY ? size : undefined;
 }

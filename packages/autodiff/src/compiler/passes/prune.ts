@@ -18,8 +18,6 @@ export function prune(block: Block): Block {
       if (instruction.kind === "loop") {
         instruction.args = [instruction.args[0], ...keep(instruction.args.slice(1))];
         instruction.state = keep(instruction.state);
-        instruction.histories = keep(instruction.histories);
-        instruction.recorded = instruction.histories.filter((history) => needed.has(history));
       }
       for (const child of instruction.blocks) {
         child.results = keep(child.results);

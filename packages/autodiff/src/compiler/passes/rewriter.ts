@@ -87,8 +87,7 @@ export class Rewriter {
         return this.step(loop);
       },
     );
-    this.builder.add(copy);
+    this.builder.add(copy).isConditional = loop.isConditional;
     this.scatter(loop.outputs, copy.outputs);
-    this.scatter(loop.histories, copy.histories);
   }
 }

@@ -1,5 +1,6 @@
 // `===`, truthiness and side effects cannot be seen while tracing. Comparing a first call with the direct run shows most.
 import { context } from "../../context.js";
+import { withLists } from "../../stored-vector.js";
 import { isRecord } from "../../tree.js";
 
 /** Longer loops are not run directly, as that could take far longer than compiling them. */
@@ -25,7 +26,7 @@ function runBriefly(run: () => unknown): unknown {
   const outer = context.stepsLeft;
   context.stepsLeft = MOST_STEPS;
   try {
-    const result = run();
+    const result = withLists(run(), false);
     // The function may have caught the interruption.
     return context.stepsLeft < 0 ? undefined : result;
   } catch {

@@ -1,4 +1,4 @@
-import { isScalar } from "../../scalar.js";
+import { isScalar, isVector } from "../../scalar.js";
 import { isLeaf, isRecord } from "../../tree.js";
 
 /** Makes a result from a module's memory, given the index there of its first output. */
@@ -9,6 +9,14 @@ export function resultReader(model: unknown, stride: number): ResultReader {
   let leaves = 0;
   function readerOf(part: unknown): ResultReader {
     const offset = leaves * stride;
+    if (isVector(part)) {
+      leaves++;
+      // The output is the address of the entries, and their count lies just before them.
+      return (memory, start) => {
+        const first = memory[start + offset] / 8;
+        return Array.from(memory.subarray(first, first + memory[first - 1]));
+      };
+    }
     if (isLeaf(part)) {
       leaves++;
       return isScalar(part)

@@ -1,30 +1,24 @@
 // Answers the helpers while a function is traced, by adding to a program.
-import { addChained } from "../../arithmetic.js";
-import { and, eq, ge, le, lt } from "../../comparison.js";
+import { eq, lt } from "../../comparison.js";
 import type { Differentiated, FlatFunction, Tracer } from "../../context.js";
-import { floor } from "../../functions.js";
 import type { Operator } from "../../primitive.js";
-import { type Condition, isScalar, notScalar, type Scalar } from "../../scalar.js";
+import { type Condition, isScalar, isVector, notScalar, type Scalar, type Vector } from "../../scalar.js";
 import { type Leaf, leavesLike, leavesOf, withLeaves } from "../../tree.js";
 import { Builder } from "../builder.js";
 import { forwardThrough } from "../derive/forward.js";
 import { reverseThrough } from "../derive/reverse.js";
-import { type Block, freeOperands, internal, type Operand, Value } from "../ir.js";
+import { type Block, freeOperands, internal, isSeries, type Loop, loopOf, type Operand, Value, walk } from "../ir.js";
 import { optimize } from "../passes/optimize.js";
+import { Bounds } from "./bounds.js";
 import { Inputs } from "./inputs.js";
-
-/** Compiled loops count bytes in 32 bits. */
-const MAX_STEPS = 2 ** 27;
 
 type Matrix = readonly (readonly Scalar[])[];
 
-const isWholeBelow = (x: Scalar, limit: Scalar): Condition => and(eq(floor(x), x), and(ge(x, 0), lt(x, limit)));
-
-/** The body of the innermost loop in which `value` changes. */
-function loopOf(value: Value): Block | undefined {
-  let block: Block | undefined = value.block;
-  while (block && !block.isLoop) block = block.parent;
-  return block;
+/** Whether a loop holds another or works on vectors. Copying its step for each index would then make a huge module. */
+function isHeavy({ blocks: [body], state }: Loop): boolean {
+  let heavy = state.some(isSeries);
+  walk(body, ({ kind, outputs }) => (heavy ||= kind === "loop" || outputs.some(isSeries)));
+  return heavy;
 }
 
 export class ProgramTracer implements Tracer {
@@ -35,8 +29,7 @@ export class ProgramTracer implements Tracer {
   private comparisons = 0;
   /** Whether any derivative was taken. */
   differentiates = false;
-  /** The step count of the loop that each index belongs to. */
-  private readonly stepsOf = new Map<Operand, Scalar>();
+  private readonly bounds = new Bounds(this.builder);
   /** For a loop's body, the longest list of traced values that it indexes. */
   private readonly longestList = new Map<Block | undefined, number>();
   /** The differentiations that enclose the code being traced, outermost first. */
@@ -53,7 +46,10 @@ export class ProgramTracer implements Tracer {
 
   private use(leaves: readonly Leaf[]): Operand[] {
     for (const leaf of leaves) this.unused.delete(leaf as Operand);
-    return leaves as Operand[];
+    // A vector from outside the trace is brought into memory.
+    return leaves.map((leaf) =>
+      isVector(leaf) && !(leaf instanceof Value) ? this.vector([...leaf]) : leaf,
+    ) as Operand[];
   }
 
   /** Ends the trace. Gives its program, and the comparisons that no helper was given. */
@@ -92,26 +88,78 @@ export class ProgramTracer implements Tracer {
     return withLeaves(model, leaves);
   }
 
-  scan<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => S): { state: S } | undefined {
-    const loop = this.builder.loop(steps as Operand, this.use(leavesOf(initial)), false, (index, state) => {
-      this.stepsOf.set(index, steps);
-      this.builder.within(index.block.parent!, () => this.assert(isWholeBelow(steps, MAX_STEPS)));
-      return this.use(
+  /** Builds a loop, which is not yet added. */
+  private loop<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => S): Loop {
+    return this.builder.loop(steps as Operand, this.use(leavesOf(initial)), false, (index, state) => {
+      this.bounds.enter(index, steps);
+      const next = this.use(
         leavesLike(initial, body(withLeaves(initial, state), index), "The state of scan must keep its shape"),
       );
+      state.forEach((part, i) => {
+        const { length } = next[i] as Value;
+        if (!isSeries(part) || part.length === length) return;
+        const isSame = eq(part.length as Scalar, length as Scalar);
+        if (isSame === false)
+          throw new TypeError(
+            `A vector in a loop's state must keep its length, but went from ${Number(part.length)} to ${Number(length)}.`,
+          );
+        this.assert(isSame);
+      });
+      return next;
     });
+  }
+
+  scan<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => S): { state: S } | undefined {
+    const loop = this.loop(steps, initial, body);
     const isConstant = [...loop.args, ...freeOperands(loop.blocks)].every((operand) => this.inputs.isConstant(operand));
     // A loop over a list of traced values, such as the point of a gradient, is unrolled, so that each is read directly.
     const walksList = typeof steps === "number" && steps <= (this.longestList.get(loop.blocks[0]) ?? 0);
-    return isConstant || walksList ? undefined : { state: withLeaves(initial, this.builder.add(loop).outputs) };
+    if ((isConstant || walksList) && !isHeavy(loop)) return undefined;
+    return { state: withLeaves(initial, this.builder.add(loop).outputs) };
   }
 
-  at(list: ArrayLike<Scalar>, index: Scalar): Scalar {
-    const steps = this.stepsOf.get(index as Operand);
-    const fits = steps !== undefined && le(steps, list.length);
-    if (fits === false) this.assert(isWholeBelow(index, list.length));
-    else this.builder.within((index as Value).block.parent!, () => this.assert(fits));
+  collect<S>(steps: Scalar, initial: S, body: (state: S, step: Scalar) => [S, unknown]): [S, unknown] {
+    let output: unknown;
+    const loop = this.loop(steps, initial, (state, step) => {
+      [state, output] = body(state, step);
+      return state;
+    });
+    const series = this.use(leavesOf(output)).map((leaf) => this.builder.collect(loop, leaf));
+    return [withLeaves(initial, this.builder.add(loop).outputs), withLeaves(output, series)];
+  }
 
+  repeat<S extends [Condition, ...unknown[]]>(limit: Scalar, initial: S, body: (state: S) => S): S {
+    const loop = this.loop(limit, initial, body);
+    loop.isConditional = true;
+    return withLeaves(initial, this.builder.add(loop).outputs);
+  }
+
+  filled(length: Scalar, value: Scalar): Vector {
+    this.bounds.checkCount(length);
+    return this.builder.operate(internal.filled, [length, value] as Operand[]) as unknown as Vector;
+  }
+
+  vector(list: ArrayLike<Scalar>): Vector {
+    const { builder } = this;
+    const series = this.inputs.seriesOf(list);
+    const copy = series
+      ? builder.tabulate(list.length, (index) => builder.operate(internal.at, [series, index]))
+      : (Array.from(list) as Operand[]).reduce(
+          (partial, entry, index) => builder.operate(internal.put, [partial, index, entry]),
+          builder.blank(list.length, 0),
+        );
+    return copy as unknown as Vector;
+  }
+
+  put(vector: Vector, index: Scalar, value: Scalar): Vector {
+    this.bounds.checkIndex(index, vector.length);
+    return this.builder.operate(internal.put, this.use([vector as unknown as Leaf, index, value])) as unknown as Vector;
+  }
+
+  at(given: ArrayLike<Scalar> | Vector, index: Scalar): Scalar {
+    this.bounds.checkIndex(index, given.length);
+    if (given instanceof Value) return this.builder.operate(internal.at, [given, index as Operand]) as Scalar;
+    const list = isVector(given) ? [...given] : given;
     const series = this.inputs.seriesOf(list);
     if (series) return this.builder.operate(internal.at, [series, index as Operand]) as Scalar;
     const loop = loopOf(index as Value);
@@ -162,18 +210,7 @@ export class ProgramTracer implements Tracer {
   }
 
   reverse(f: FlatFunction, x: readonly Scalar[], seeds: () => Matrix): Differentiated {
-    if (!this.enclosing.includes("reverse")) {
-      const staged = this.stage("reverse", f, x.length);
-      return reverseThrough(this.builder, staged, x as Operand[], seeds() as Operand[][]);
-    }
-    // Reverse mode cannot go back through the stored states of another, so the inner one is done forwards.
-    const { values, derivatives } = this.forward(
-      f,
-      x,
-      x.map((_, i) => x.map((_, j) => Number(i === j))),
-    );
-    const weighted = (weights: readonly Scalar[], input: number): Scalar =>
-      weights.reduce<Scalar>((total, weight, output) => addChained(total, derivatives[output][input], weight), 0);
-    return { values, derivatives: seeds().map((weights) => x.map((_, input) => weighted(weights, input))) };
+    const staged = this.stage("reverse", f, x.length);
+    return reverseThrough(this.builder, staged, x as Operand[], seeds() as Operand[][]);
   }
 }

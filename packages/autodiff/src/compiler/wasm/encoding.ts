@@ -82,6 +82,8 @@ export const i32 = {
   shiftLeft: [0x74],
   shiftRight: [0x76],
   fromF64: [0xfc, 0x02],
+  /** The low half of the bits of a double. */
+  lowBits: [0xbd, 0xa7],
 };
 
 export const f64 = {

@@ -54,12 +54,19 @@ export class ExpressionWriter {
     return local.get(offset).concat(i32.constant(3), i32.shiftRight, f64.fromI32);
   }
 
+  /** Puts on the stack a whole number from 0 to 2³¹, shifted left. Adding 2⁵² leaves it in the low bits of a double. */
+  protected integer(whole: Operand, shift: number): void {
+    if (typeof whole === "number") return this.write(i32.constant(whole << shift));
+    const offset = this.offsets.get(whole as Value);
+    this.write(...(offset === undefined ? [whole, 2 ** 52, f64.add, i32.lowBits] : [local.get(offset)]));
+    const rest = offset === undefined ? shift : shift - 3;
+    if (rest) this.write(i32.constant(rest), i32.shiftLeft);
+  }
+
   /** Puts the address of an entry of a series on the stack. */
   protected address(series: Value, index: Operand): void {
-    const offset = this.offsets.get(index as Value);
-    const shift = entryShift(series) - (offset === undefined ? 0 : 3);
-    this.write(series, ...(offset === undefined ? [index, i32.fromF64] : [local.get(offset)]));
-    if (shift) this.write(i32.constant(shift), i32.shiftLeft);
+    this.write(series);
+    this.integer(index, entryShift(series));
     this.write(i32.add);
   }
 

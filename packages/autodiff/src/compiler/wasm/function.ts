@@ -1,30 +1,26 @@
-// Writes the code for blocks, branches, loops and checks. The function returns 0, or 1 if it abandons the call.
+// Writes the code for blocks, branches, loops and checks. The function returns 0, or the reason why it abandons the call.
 import {
   type Block,
   type Branch,
   freeOperands,
   type Instruction,
+  isSeries,
   type Loop,
   type Operand,
   typeOf,
   Value,
 } from "../ir.js";
 import { extremumFor } from "../passes/fold.js";
-import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
-import { entryShift, ExpressionWriter } from "./expressions.js";
-import { MAX_BYTES, PAGE_BYTES } from "./layout.js";
+import { control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
+import { FAILED_CHECK } from "./layout.js";
 import { instructionFor } from "./operations.js";
 import { finalBranch, inArm, stateForMemory } from "./registers.js";
-
-/** The function's parameter: the address of free memory, as a double so that it cannot wrap. */
-const FREE = 0;
+import { abandonIf, FREE, keepsMemory, SeriesWriter } from "./series.js";
 
 /** A step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
 const UNROLLED_BYTES = 2500;
 
-const ABANDON_IF: Bytes = [...control.if, ...i32.constant(1), ...control.return, ...control.end];
-
-export class FunctionWriter extends ExpressionWriter {
+export class FunctionWriter extends SeriesWriter {
   /** The memory taken by what loops keep there. */
   storedBytes = 0;
   /** The arms of branches that a retreat from here must leave. */
@@ -35,7 +31,12 @@ export class FunctionWriter extends ExpressionWriter {
     let address = this.layout.outputs;
     for (const result of root.results) {
       const type = typeOf(result);
-      const asNumbers = type === "condition" ? [f64.fromI32] : type === "mask" ? [pair.constant(1, 1), pair.and] : [];
+      const asNumbers =
+        type === "condition" || type === "series"
+          ? [f64.fromI32]
+          : type === "mask"
+            ? [pair.constant(1, 1), pair.and]
+            : [];
       const stored = machineType[type] === V128 ? V128 : F64;
       this.write(i32.constant(0), result, ...asNumbers, memory.store(stored, address));
       address += stored === V128 ? 16 : 8;
@@ -45,10 +46,16 @@ export class FunctionWriter extends ExpressionWriter {
 
   private instruction(instruction: Instruction): void {
     if (instruction.kind === "operation") {
-      this.compute(instruction);
-      this.write(local.set(this.locals.define(instruction.outputs[0])));
+      if (!this.changeMemory(instruction)) {
+        this.compute(instruction);
+        this.write(local.set(this.locals.define(instruction.outputs[0])));
+      }
     } else if (instruction.kind === "check")
-      this.write(instruction.args[0], i32.isZero, instruction.retreats ? control.breakIf(this.armsOpen) : ABANDON_IF);
+      this.write(
+        instruction.args[0],
+        i32.isZero,
+        instruction.retreats ? control.breakIf(this.armsOpen) : abandonIf(FAILED_CHECK),
+      );
     else if (instruction.kind === "loop") this.loop(instruction);
     else if (this.extremum(instruction)) this.write(local.set(this.locals.define(instruction.outputs[0])));
     else {
@@ -85,11 +92,8 @@ export class FunctionWriter extends ExpressionWriter {
 
   /** Writes an inner block, then sets `targets` to `results`. If it ends in a branch, each arm sets only what it changes. */
   private inner(block: Block, targets: readonly Value[], results: readonly Operand[]): void {
-    // The memory that its loops' histories take is handed back at its end.
-    const records = block.instructions.some(
-      (instruction) => instruction.kind === "loop" && instruction.recorded.length,
-    );
-    const saved = records ? this.locals.take(F64) : undefined;
+    // The memory that its series take is handed back at its end, unless one of them is a result.
+    const saved = keepsMemory(block) && !block.results.some(isSeries) ? this.locals.take(F64) : undefined;
     if (saved) this.write(local.get(FREE), local.set(saved));
     const last = finalBranch(block);
     for (const instruction of block.instructions) if (instruction !== last) this.instruction(instruction);
@@ -126,35 +130,6 @@ export class FunctionWriter extends ExpressionWriter {
     this.armsOpen = outer;
   }
 
-  private allocate(history: Value, steps: Operand): void {
-    const missingPages = this.locals.take(I32);
-    this.write(local.get(FREE), i32.fromF64, local.set(this.locals.define(history)));
-    this.write(
-      local.get(FREE),
-      steps,
-      2 ** entryShift(history),
-      f64.mul,
-      f64.add,
-      local.tee(FREE),
-      MAX_BYTES,
-      f64.greaterThan,
-      ABANDON_IF,
-    );
-    this.write(
-      local.get(FREE),
-      1 / PAGE_BYTES,
-      f64.mul,
-      f64.ceil,
-      i32.fromF64,
-      memory.size,
-      i32.sub,
-      local.tee(missingPages),
-    );
-    this.write(i32.constant(0), i32.greaterThan, control.if);
-    this.write(local.get(missingPages), memory.grow, i32.constant(0), i32.lessThan, ABANDON_IF, control.end);
-    this.locals.giveBack(missingPages);
-  }
-
   private store(operand: Operand, as: Operand = operand): void {
     const address = this.layout.kept + this.storedBytes;
     this.storedBytes += 16;
@@ -185,28 +160,17 @@ export class FunctionWriter extends ExpressionWriter {
   private loop(loop: Loop): void {
     const [steps] = loop.args;
     const [body] = loop.blocks;
-    for (const history of loop.recorded) this.allocate(history, steps);
     const moved = this.enter(loop);
 
     const [offset, end] = [this.locals.take(I32), this.locals.take(I32)];
     this.offsets.set(loop.index, offset);
-    this.write(
-      control.block,
-      steps,
-      i32.fromF64,
-      i32.constant(3),
-      i32.shiftLeft,
-      local.tee(end),
-      i32.isZero,
-      control.breakIf(0),
-    );
+    this.write(control.block);
+    this.integer(steps, 3);
+    this.write(local.tee(end), i32.isZero, control.breakIf(0));
     this.write(loop.reversed ? local.get(end) : i32.constant(0), local.set(offset), control.loop);
     const start = this.code.length;
     if (loop.reversed) this.write(local.get(offset), i32.constant(8), i32.sub, local.set(offset));
-    for (const history of loop.recorded) {
-      this.address(history, loop.index);
-      this.write(loop.state[loop.histories.indexOf(history)], memory.store(machineType[history.element]));
-    }
+    if (loop.isConditional) this.write(loop.state[0], i32.isZero, control.breakIf(1));
     this.inner(body, loop.state, body.results);
     if (loop.reversed) this.write(local.get(offset));
     else this.write(local.get(offset), i32.constant(8), i32.add, local.tee(offset), local.get(end), i32.ne);

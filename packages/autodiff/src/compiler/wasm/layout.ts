@@ -1,9 +1,13 @@
-// A module's memory, in order: input slots, a batch's inputs, outputs, what loops keep there, series, and loop histories.
+// A module's memory, in order: input slots, a batch's inputs, outputs, what loops keep there, series that are given, and those that are made.
 
 export const PAGE_BYTES = 65536;
 
 /** Addresses stay below 2³¹. */
 export const MAX_BYTES = 2_000_000_000;
+
+/** Why a module abandons a call. It returns 0 otherwise. */
+export const FAILED_CHECK = 1;
+export const OUT_OF_MEMORY = 2;
 
 /** Addresses in bytes. */
 export interface Layout {

@@ -2,6 +2,7 @@
 import type { Block, Instruction } from "../ir.js";
 import { type Bytes, F64, I32, unsigned } from "./encoding.js";
 import { FunctionWriter } from "./function.js";
+import { inPlace } from "./in-place.js";
 import { type Layout, PAGE_BYTES } from "./layout.js";
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
@@ -27,8 +28,9 @@ export function emitModule(
   layout: Layout,
   plainProducts: ReadonlySet<Instruction>,
 ): { bytes: Uint8Array<ArrayBuffer>; imports: WebAssembly.ModuleImports; end: number } {
-  const writer = new FunctionWriter(block, layout, plainProducts);
-  writer.writeFunction(block);
+  const lowered = inPlace(block);
+  const writer = new FunctionWriter(lowered, layout, plainProducts);
+  writer.writeFunction(lowered);
   const imports = [...writer.imports];
   const end = layout.kept + writer.storedBytes;
   const own = unsigned(imports.length);
