@@ -19,6 +19,7 @@ export type {
   SweepOptions,
   SweepPoint,
 } from "./results.js";
+export { type Alternative, compare, type CompareOptions, type Comparison } from "./compare/compare.js";
 export { pareto } from "./pareto.js";
 export { sensitivity } from "./sensitivity.js";
 export { size } from "./size.js";
