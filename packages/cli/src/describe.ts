@@ -27,7 +27,8 @@ export function describeData({ problem, sources }: Project): string[] {
   const rows = sources.map((source) => {
     const { component, kind, origin, column, fileUnit, synthetic } = source;
     const details = [origin, column && `"${column}"`, fileUnit && `in ${fileUnit}`, synthetic && "synthetic"];
-    const name = component === undefined ? kind : `${component}: ${kind.replace("-", " ")}`;
+    const owner = component ?? source.part?.name;
+    const name = owner === undefined ? kind : `${owner}: ${kind.replace("-", " ")}`;
     return [name, figuresOf(source), details.filter(Boolean).join(", ")];
   });
   return [`Read ${formatNumber(load.length)} steps of ${describeStep(project.timestep ?? 1)}`, ...columns(rows, 3)];

@@ -37,6 +37,7 @@ function createProgram(finish: (status: number) => void): Command {
       .argument("<project>", "a project file, YAML or JSON, or a folder that holds project.yaml")
       .option("--report <file>", "write the report, one HTML file")
       .option("--csv <file>", `write a row for each ${rows}`)
+      .option("--accounts <file>", "write the yearly accounts as CSV, if the project has finance")
       .option(...json);
   const seed = ["--seed <number>", "seed of the random search (default: 1)", wholeNumber(0, 2 ** 31 - 1)] as const;
   const step = "time step, such as each hour";
@@ -67,6 +68,15 @@ function createProgram(finish: (status: number) => void): Command {
       "after",
       examples("mg size project.yaml --report report.html", "mg size project.yaml --json > design.json"),
     );
+
+  study(
+    "compare",
+    "size each mix of the components, under each strategy, and rank them",
+    "alternative",
+    async () => (await import("./commands/compare.js")).runCompare,
+  )
+    .option(...seed)
+    .addHelpText("after", examples("mg compare project.yaml --report report.html"));
 
   study(
     "pareto",

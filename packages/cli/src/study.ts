@@ -2,11 +2,20 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ReportInput } from "@mg/report";
-import { operationTable, type Table, toCsv } from "@mg/report/text";
-import { appraise, type Microgrid, type Operation, simulate, type Simulation, type Warning } from "@mg/simulator";
+import { accountsTable, operationTable, type Table, toCsv } from "@mg/report/text";
+import {
+  type Appraisal,
+  appraise,
+  type Microgrid,
+  type Operation,
+  simulate,
+  type Simulation,
+  type Warning,
+} from "@mg/simulator";
 import type { Project } from "@mg/site";
 import { loadProject } from "@mg/site/node";
 import { type Design, sensitivity, withSizes } from "@mg/sizing";
+import { describeBusiness } from "./describe-business.js";
 import { describeData } from "./describe.js";
 import { EXIT, UsageError } from "./errors.js";
 import { checkOutputs, writeOutputs } from "./outputs.js";
@@ -16,6 +25,7 @@ export interface StudyOptions {
   readonly json?: boolean;
   readonly report?: string;
   readonly csv?: string;
+  readonly accounts?: string;
   readonly seed?: number;
 }
 
@@ -32,27 +42,32 @@ export function projectPath(given: string): string {
 }
 
 /** Refuses a name that would have the file opened by a program that cannot read it. */
-function checkEndings({ report, csv }: StudyOptions): void {
+function checkEndings({ report, csv, accounts }: StudyOptions): void {
   if (/\.(pdf|docx?)$/i.test(report ?? ""))
     throw new UsageError(
       `--report writes HTML, so ${report} would not open. End the name in .html; a browser prints it to PDF.`,
     );
-  if (/\.(xlsx?|ods)$/i.test(csv ?? ""))
-    throw new UsageError(
-      `--csv writes CSV, so ${csv} would not open. End the name in .csv; any spreadsheet opens that.`,
-    );
+  for (const [option, path] of Object.entries({ csv, accounts }))
+    if (/\.(xlsx?|ods)$/i.test(path ?? ""))
+      throw new UsageError(
+        `--${option} writes CSV, so ${path} would not open. End the name in .csv; any spreadsheet opens that.`,
+      );
 }
 
 /** Reads a project, checks the outputs against its files, and says what was read. */
-export async function openProject(given: string, { report, csv }: StudyOptions): Promise<Project> {
+export async function openProject(given: string, { report, csv, accounts }: StudyOptions): Promise<Project> {
   const path = projectPath(given);
-  checkEndings({ report, csv });
-  checkOutputs({ report, csv }, [path]);
+  checkEndings({ report, csv, accounts });
+  checkOutputs({ report, csv, accounts }, [path]);
   const project = await loadProject(path);
   const dataFiles = project.sources
     .filter(({ format }) => format !== undefined)
     .map(({ origin }) => resolve(dirname(path), origin.replaceAll("\\", "/")));
-  checkOutputs({ report, csv }, dataFiles);
+  checkOutputs({ report, csv, accounts }, dataFiles);
+  if (accounts !== undefined && !project.finance)
+    throw new UsageError(
+      `--accounts needs a business case, but ${path} has none. Add finance: { equityReturn: 0.12 }.`,
+    );
   note(...describeData(project));
   warn(project.warnings);
   note("");
@@ -69,7 +84,7 @@ export interface Outcome {
   readonly design: () => Design | Simulation;
   /** What `--csv` writes, if not that design's steps. */
   readonly table?: Table;
-  readonly alternatives?: Pick<ReportInput, "front" | "sweep">;
+  readonly alternatives?: Pick<ReportInput, "comparison" | "front" | "sweep">;
 }
 
 function operate(
@@ -86,12 +101,16 @@ export async function deliver(project: Project, options: StudyOptions, outcome: 
   const { result, text, design, table, alternatives } = outcome;
   let operated: ReturnType<typeof operate> | undefined;
   const details = (): ReturnType<typeof operate> => (operated ??= operate(project, design()));
+  let appraised: Appraisal | undefined;
+  const appraisal = (): Appraisal => (appraised ??= appraise(details().microgrid, { finance: project.finance }));
+  // A command that gives one design also gives its business case.
+  const finance = project.finance && !table ? appraisal().finance : undefined;
   const files: [string, string][] = [];
   if (options.report !== undefined) {
     // The charts take longer to load than anything else.
     const { htmlReport } = await import("@mg/report");
-    const { microgrid, sizes, ...shown } = details();
-    const studies = { appraisal: appraise(microgrid), sensitivity: sensitivity(project.problem, sizes) };
+    const { sizes, ...shown } = details();
+    const studies = { appraisal: appraisal(), sensitivity: sensitivity(project.problem, sizes) };
     files.push([options.report, htmlReport({ ...project, ...shown, ...studies, ...alternatives })]);
   }
   if (options.csv !== undefined) {
@@ -99,11 +118,13 @@ export async function deliver(project: Project, options: StudyOptions, outcome: 
     // Excel takes a file for UTF-8 only if it starts with this mark, which plain ASCII is better without.
     files.push([options.csv, /\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv]);
   }
+  if (options.accounts !== undefined)
+    files.push([options.accounts, toCsv(accountsTable(appraisal().finance!, { exact: true }))]);
   writeOutputs(files);
 
-  if (options.json) printJson(result);
-  else print(text);
-  warn(outcome.warnings ?? result.warnings ?? []);
+  if (options.json) printJson(finance ? { ...result, finance } : result);
+  else print([...text, ...(finance ? describeBusiness(finance, project.currency) : [])]);
+  warn([...(outcome.warnings ?? result.warnings ?? []), ...(finance?.warnings ?? [])]);
   note(...files.map(([path]) => `Wrote ${path}`));
   if (result.status !== "infeasible") return EXIT.done;
   complain(result.message!);

@@ -1,3 +1,5 @@
+export { equityChart, grantChart } from "./charts/business.js";
+export { demandChart } from "./charts/demand.js";
 export {
   boxPlot,
   type DistributionOptions,
@@ -23,6 +25,9 @@ export { formatIndicator, formatNumber } from "./format.js";
 export { operationTable } from "./operation-table.js";
 export { type Block, type Figure, type Highlight, htmlPage, type Page, type Section } from "./page.js";
 export { type Cell, type Table, toCsv } from "./table.js";
+export { accountsTable, businessHighlights, grantTable } from "./tables/business.js";
+export { comparisonTable } from "./tables/comparison.js";
+export { demandTable } from "./tables/demand.js";
 export type { CalendarOptions, Timing } from "./timeline.js";
 export type { ReportInput, ReportSource } from "./report/input.js";
 export { htmlReport } from "./report/report.js";

@@ -2,3 +2,6 @@
 export { formatIndicator, formatNumber } from "./format.js";
 export { operationTable } from "./operation-table.js";
 export { type Cell, type Table, toCsv } from "./table.js";
+export { accountsTable, businessHighlights, grantTable } from "./tables/business.js";
+export { comparisonTable } from "./tables/comparison.js";
+export { demandTable } from "./tables/demand.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
-import { type BusinessCase, businessCase, financeWarnings } from "./finance/business-case.js";
+import { type BusinessCase, businessCase } from "./finance/business-case.js";
 import { checkLoanYears, financeSchema, type FinanceTerms } from "./finance/terms.js";
 import { checkInput } from "./input/check.js";
 import { InputError, type InputIssue } from "./input/error.js";
@@ -44,10 +44,7 @@ export interface Appraisal {
   readonly irr: number | null;
   /** The project's own tariff, return and accounts. Present with the option `finance`. */
   readonly finance?: BusinessCase;
-  /**
-   * `"unequal-service"` where design and baseline serve such different energies that the comparison misleads; and of
-   * the business case, `"debt-cover"`, `"no-tariff"`, `"no-return"` and `"several-returns"`.
-   */
+  /** `"unequal-service"` where design and baseline serve energies too different to compare, and those of `finance`. */
   readonly warnings: Warning[];
 }
 
@@ -122,5 +119,5 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   if (!terms) return appraisal;
   const served = design.cashFlow.map(({ year }) => (year ? design.indicators.servedEnergy : 0));
   const finance = businessCase({ cashFlow: design.cashFlow, served }, terms, microgrid.project.discountRate);
-  return { ...appraisal, finance, warnings: [...appraisal.warnings, ...financeWarnings(finance)] };
+  return { ...appraisal, finance, warnings: [...appraisal.warnings, ...finance.warnings] };
 }

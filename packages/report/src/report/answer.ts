@@ -4,6 +4,8 @@ import type { Design, Limit } from "@mg/sizing";
 import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } from "../format.js";
 import type { Block, Highlight, Section } from "../page.js";
 import type { Cell } from "../table.js";
+import { businessHighlights } from "../tables/business.js";
+import { businessSummary } from "./business.js";
 import { designOf, type ReportInput, sizeOf } from "./input.js";
 import { sourceName, warningText } from "./sources.js";
 
@@ -42,7 +44,12 @@ function failure({ limits, message }: Design, currency?: string): string {
 
 function notices(input: ReportInput): Block[] {
   const design = designOf(input);
-  const made = [...new Set(input.sources?.filter(({ synthetic }) => synthetic).map(sourceName))];
+  const synthetic = input.sources?.filter((source) => source.synthetic) ?? [];
+  const made = [
+    ...new Set(
+      synthetic.map((source) => (source.part?.count !== undefined ? "demand from customers" : sourceName(source))),
+    ),
+  ];
   const texts = [
     design?.status === "infeasible" &&
       `${failure(design, input.currency)} This report describes the nearest design, not a solution.`,
@@ -77,19 +84,21 @@ function summary(input: ReportInput): string {
   );
 }
 
-function payback(input: ReportInput): Highlight {
+export function payback(input: ReportInput): Highlight {
   const { payback: year, irr, baseline } = input.appraisal;
   if (!baseline) return { label: "Payback", value: "Not applicable", note: "There is no generator to compare with" };
   const label = `Payback against ${baselineName(input)}`;
   if (year === null) return { label, value: "None", note: "Not within the project's life" };
   if (year === 0) return { label, value: "Not applicable", note: "It needs no extra investment" };
-  const note = irr === null ? undefined : `Internal rate of return ${formatShare(irr)}`;
+  const note =
+    irr === null ? undefined : `The savings return ${formatShare(irr)} a year. That is not the project's own return`;
   return { label, value: counted(year, "year"), note };
 }
 
 function highlights(input: ReportInput): Highlight[] {
   const { result, problem, currency } = input;
   const { npc, coe, renewableFraction, co2, sheddingFraction, servedEnergy } = result.indicators;
+  const { finance } = input.appraisal;
   const { lifetime, discountRate } = problem.project;
   return [
     { label: "Initial investment", value: formatMoney(result.totals.investment, currency), note: "Paid at the start" },
@@ -99,7 +108,8 @@ function highlights(input: ReportInput): Highlight[] {
       note: `${counted(lifetime, "year")}, discounted at ${formatShare(discountRate)}`,
     },
     { label: indicatorInfo.coe.label, value: formatIndicator("coe", coe, currency), note: "For each kWh served" },
-    payback(input),
+    // Figures against a baseline are kept apart from the project's own.
+    ...(finance ? businessHighlights(finance, currency).slice(0, 3) : [payback(input)]),
     {
       label: indicatorInfo.renewableFraction.label,
       value: formatShare(renewableFraction),
@@ -134,6 +144,7 @@ function equipment(input: ReportInput): Block {
 
 export function answerSection(input: ReportInput): Section {
   const { result, currency } = input;
+  const { finance } = input.appraisal;
   const limits = designOf(input)?.limits ?? [];
   const warnings = [
     ...new Set(
@@ -145,6 +156,7 @@ export function answerSection(input: ReportInput): Section {
   const blocks: Block[] = [
     ...notices(input),
     { type: "text", text: summary(input) },
+    ...(finance ? [{ type: "text", text: businessSummary(finance, currency) } as const] : []),
     { type: "highlights", items: highlights(input) },
     equipment(input),
   ];

@@ -63,7 +63,7 @@ function settingRows({ problem, calendar, site }: ReportInput): string[][] {
 
 const METHOD = [
   "The microgrid is simulated step by step, and the period simulated stands for every year of the project: demand does not grow, and equipment does not fade or fail.",
-  "Prices are constant in real terms. Taxes, subsidies, loans and revenue are not counted.",
+  "Prices are constant in real terms. The costs count no taxes, subsidies, loans or revenue; only a business case does.",
   "Equipment is replaced when its life in years, cycles or running hours ends. What is left of that life at the end is credited as salvage.",
   "The simulation balances energy. It does not check voltage, frequency or reserves.",
 ];

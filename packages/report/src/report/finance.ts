@@ -2,7 +2,7 @@ import { indicatorInfo, type IndicatorName } from "@mg/simulator";
 import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "../charts/money.js";
 import { capitalized, formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import type { Block, Section } from "../page.js";
-import { baselineName } from "./answer.js";
+import { baselineName, payback } from "./answer.js";
 import { figure } from "./figure.js";
 import type { ReportInput } from "./input.js";
 
@@ -50,8 +50,9 @@ function comparison(input: ReportInput): Block[] {
   return [
     {
       type: "text",
-      text: `The design is compared with ${name}${rating}. It pays back in the first year by which its fuel and other savings have made up for its extra investment, without discounting.`,
+      text: `The design is compared with ${name}${rating}. It pays back in the first year by which its fuel and other savings have made up for its extra investment, without discounting. These figures compare two ways to serve one demand, and count no revenue.`,
     },
+    ...(appraisal.finance ? [{ type: "highlights", items: [payback(input)] } as const] : []),
     {
       type: "table",
       columns: ["Measure", "This design", capitalized(name)],

@@ -1,5 +1,5 @@
 import { type Appraisal, nameOf, type Operation, type Simulation, type Warning } from "@mg/simulator";
-import type { Design, Front, Sensitivity, SizingProblem, Sweep } from "@mg/sizing";
+import type { Comparison, Design, Front, Sensitivity, SizingProblem, Sweep } from "@mg/sizing";
 import type { CalendarOptions } from "../timeline.js";
 
 /** Where a series came from. A `DataSource` of `@mg/site` will do. */
@@ -16,6 +16,8 @@ export interface ReportSource {
   readonly fileUnit?: string;
   /** Whether the values were generated. The report then says so at its top. */
   readonly synthetic: boolean;
+  /** For a class of customers or another part of a load: its name, and its mean kW in each hour from midnight. */
+  readonly part?: { readonly name: string; readonly typicalDay: readonly number[]; readonly count?: number };
   /** What was done to the data, in sentences. */
   readonly notes?: readonly string[];
 }
@@ -27,9 +29,10 @@ export interface ReportInput {
   readonly result: Design | Simulation;
   /** From `simulate` with `series: true`, at the result's sizes. */
   readonly operation: Operation;
-  /** From `appraise`, at the result's sizes. */
+  /** From `appraise`, at the result's sizes. If it has `finance`, the report has the business case. */
   readonly appraisal: Appraisal;
   readonly sensitivity?: Sensitivity;
+  readonly comparison?: Comparison;
   readonly front?: Front;
   readonly sweep?: Sweep;
   /** The report's title. */

@@ -2,13 +2,16 @@ import { htmlPage } from "../page.js";
 import { frontSection, sensitivitySections, sweepSection } from "./alternatives.js";
 import { answerSection } from "./answer.js";
 import { assumptionSection } from "./assumptions.js";
+import { businessSections } from "./business.js";
+import { comparisonSections } from "./comparison.js";
+import { demandSections } from "./demand.js";
 import { energySection } from "./energy.js";
 import { cashFlowAppendix, cashFlowSection, costSection } from "./finance.js";
 import type { ReportInput } from "./input.js";
 import { wordedSweep } from "./swept.js";
 
 /**
- * A report for a funder, as one HTML file that works offline: the answer, costs, cash flow and payback, energy,
+ * A report for a funder, as one HTML file that works offline: the answer, the business case, costs, cash flow and payback, energy,
  * sensitivities, and every assumption and data source.
  */
 export function htmlReport(input: ReportInput): string {
@@ -19,8 +22,11 @@ export function htmlReport(input: ReportInput): string {
     subtitle: `Design and costs of an islanded microgrid${synthetic}`,
     sections: [
       answerSection(input),
+      ...businessSections(input),
+      ...comparisonSections(input),
       ...(front ? [frontSection(input, front)] : []),
       ...(sweep ? [sweepSection(input, wordedSweep(input, sweep))] : []),
+      ...demandSections(input),
       costSection(input),
       cashFlowSection(input),
       energySection(input),

@@ -5,7 +5,8 @@ import type { ReportInput, ReportSource } from "./input.js";
 const SERIES: Record<string, string> = { load: "demand", speed: "wind speed", curve: "power curve" };
 
 /** Such as "demand" or "wind speed (turbine)". */
-export function sourceName({ field, component }: ReportSource): string {
+export function sourceName({ field, component, part }: ReportSource): string {
+  if (part) return `demand (${part.name})`;
   const key = field.split(".").at(-1)!;
   const series = Object.hasOwn(SERIES, key) ? SERIES[key] : key;
   return component === undefined ? series : `${series} (${component})`;
@@ -30,10 +31,12 @@ function reading({ format, column, fileUnit, notes = [] }: ReportSource): string
 
 export function sourceBlocks({ sources = [] }: ReportInput): Block[] {
   if (!sources.length) return [{ type: "text", text: "The origin of the data was not recorded." }];
-  const rows = sources.map((source) => [
-    capitalized(sourceName(source)),
-    originOf(source) + (source.synthetic ? " (synthetic)" : ""),
-    reading(source),
-  ]);
+  const rows = sources
+    .filter(({ origin }) => origin !== "sum")
+    .map((source) => [
+      capitalized(sourceName(source)),
+      originOf(source) + (source.synthetic ? " (synthetic)" : ""),
+      reading(source),
+    ]);
   return [{ type: "table", caption: "Data sources", columns: ["Data", "Origin", "How it was read"], rows }];
 }

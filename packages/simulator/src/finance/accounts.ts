@@ -96,3 +96,8 @@ export function accountsOf({ cashFlow, served }: Trade, terms: FinanceTerms): (t
     });
   };
 }
+
+export function leastCover(accounts: readonly YearAccount[]): number | null {
+  const covers = accounts.flatMap(({ debtCover }) => debtCover ?? []);
+  return covers.length ? Math.min(...covers) : null;
+}

@@ -1,10 +1,10 @@
 // The business case of a design: its tariff, its return and its debt cover.
 import { InputError } from "../input/error.js";
 import type { Warning } from "../results.js";
-import { breakEvenRates } from "../returns.js";
-import { accountsOf, type Trade, type YearAccount } from "./accounts.js";
+import { accountsOf, leastCover, type Trade, type YearAccount } from "./accounts.js";
 import { equityFlows, returnOf, tariffFor } from "./solve.js";
 import type { FinanceTerms } from "./terms.js";
+import { onDebtCover, onOtherReturns } from "./warnings.js";
 
 /** What a project charges and earns. Rates are nominal, as shares a year. */
 export interface BusinessCase {
@@ -32,11 +32,8 @@ export interface BusinessCase {
     readonly equityReturn: number;
     readonly points: { readonly grant: number; readonly tariff: number | null; readonly minDebtCover: number | null }[];
   };
-}
-
-function leastCover(accounts: readonly YearAccount[]): number | null {
-  const covers = accounts.flatMap(({ debtCover }) => debtCover ?? []);
-  return covers.length ? Math.min(...covers) : null;
+  /** `"debt-cover"`, `"no-tariff"`, `"no-return"` and `"several-returns"`. */
+  readonly warnings: Warning[];
 }
 
 function tariffsByGrant(trade: Trade, terms: FinanceTerms, equityReturn: number): BusinessCase["byGrant"] {
@@ -68,6 +65,8 @@ export function businessCase(trade: Trade, terms: FinanceTerms, discountRate: nu
   const earned = tariff.value === null ? tariff : returnOf(equityFlows(accounts));
   const equityIrr = earned.value === null ? null : (equityReturn ?? earned.value);
   const unfunded = accounts.map((year) => year.revenue - year.runningCosts - year.purchases + year.salvage);
+  const code = tariff.value === null ? "no-tariff" : "no-return";
+  const missing = earned.reason === undefined ? [] : [{ code, message: earned.reason }];
   return {
     terms,
     tariff: tariff.value,
@@ -79,35 +78,6 @@ export function businessCase(trade: Trade, terms: FinanceTerms, discountRate: nu
     costPerConnection: connections ? outlay / connections : null,
     accounts,
     byGrant: tariffsByGrant(trade, terms, equityReturn ?? equityIrr ?? (1 + discountRate) * (1 + inflation) - 1),
+    warnings: [...missing, ...onDebtCover(accounts), ...onOtherReturns(accounts, equityIrr)],
   };
-}
-
-function onDebtCover({ accounts, minDebtCover }: BusinessCase): Warning[] {
-  const years = accounts.filter(({ debtCover }) => (debtCover ?? 1) < 1 - 1e-9).map(({ year }) => year);
-  if (!years.length) return [];
-  const unbroken = years.length > 2 && years.at(-1)! - years[0] === years.length - 1;
-  const when = `year${years.length > 1 ? "s" : ""} ${unbroken ? `${years[0]} to ${years.at(-1)}` : years.join(", ")}`;
-  const message =
-    `Debt cover is under 1 in ${when}, and ${Math.min(minDebtCover!, 0.99).toFixed(2)} at its least: earnings do not ` +
-    "meet the loan's payment, so the owner must add the rest. A smaller or longer loan, or a higher tariff, would help.";
-  return [{ code: "debt-cover", message }];
-}
-
-function onOtherReturns({ accounts, equityIrr }: BusinessCase): Warning[] {
-  if (equityIrr === null) return [];
-  const others = breakEvenRates(equityFlows(accounts)).filter(
-    ({ rate }) => rate >= 0 && Math.abs(rate - equityIrr) > 1e-6 * (1 + rate),
-  );
-  if (!others.length) return [];
-  const rates = others.map(({ rate }) => `${Number((100 * rate).toPrecision(3))}%`).join(" and ");
-  const message =
-    `The owner's cash flow also breaks even at ${rates}, because the owner pays in again after earning. ` +
-    "No one rate of return describes it; judge it by the yearly accounts.";
-  return [{ code: "several-returns", message }];
-}
-
-export function financeWarnings(finance: BusinessCase): Warning[] {
-  const { tariff, reason } = finance;
-  const missing = reason === undefined ? [] : [{ code: tariff === null ? "no-tariff" : "no-return", message: reason }];
-  return [...missing, ...onDebtCover(finance), ...onOtherReturns(finance)];
 }

@@ -29,6 +29,8 @@ export interface Alternative {
   readonly dispatch: Dispatch;
   /** Every component has a size in it, of 0 if it is absent. */
   readonly design: Design;
+  /** What is paid in year 0. */
+  readonly outlay: number;
   /** Present with the option `finance`, if it is feasible. */
   readonly finance?: Pick<BusinessCase, "tariff" | "equityIrr" | "minDebtCover">;
 }
@@ -39,9 +41,13 @@ export interface Comparison {
   readonly status: SizingStatus;
   readonly message: string;
   readonly objective: Objective;
+  /** The option `finance`, if it was given. */
+  readonly finance?: FinanceTerms;
   /** From the best objective to the worst, and then those that are infeasible. */
   readonly alternatives: Alternative[];
 }
+
+type Sized = Omit<Alternative, "outlay" | "finance">;
 
 interface Trial {
   readonly mix: string[];
@@ -55,10 +61,10 @@ function strategiesOf({ dispatch, scenarios = [] }: SizingProblem): Strategy[] {
   return isSet ? [own] : [own, own === "load-following" ? "cycle-charging" : "load-following"];
 }
 
-const isFeasible = ({ design }: Alternative): boolean => design.status === "converged";
+const isFeasible = ({ design }: Sized): boolean => design.status === "converged";
 const isWithin = (inner: string[], outer: string[]): boolean => inner.every((name) => outer.includes(name));
 
-function attempt(problem: SizingProblem, { mix, strategy }: Trial, options: SizingOptions): Alternative {
+function attempt(problem: SizingProblem, { mix, strategy }: Trial, options: SizingOptions): Sized {
   const isOwn = strategy === strategiesOf(problem)[0];
   const variant = withOnly(isOwn ? problem : withValues(problem, { "dispatch.strategy": strategy }), mix);
   const design = size(variant, options);
@@ -68,8 +74,8 @@ function attempt(problem: SizingProblem, { mix, strategy }: Trial, options: Sizi
 }
 
 /** The best first, and each mix only once for each strategy. */
-function ranked(alternatives: readonly Alternative[], { indicator, direction }: Objective): Alternative[] {
-  const keys = ({ design: { status, indicators } }: Alternative): number[] =>
+function ranked(alternatives: readonly Sized[], { indicator, direction }: Objective): Sized[] {
+  const keys = ({ design: { status, indicators } }: Sized): number[] =>
     status === "converged"
       ? [0, (direction === "minimize" ? 1 : -1) * indicators[indicator], indicators.npc]
       : [1, indicators.sheddingFraction, indicators.npc];
@@ -78,11 +84,11 @@ function ranked(alternatives: readonly Alternative[], { indicator, direction }: 
   return sorted.filter((_, index) => labels.indexOf(labels[index]) === index);
 }
 
-function withFinance(problem: SizingProblem, alternative: Alternative, finance?: FinanceTerms): Alternative {
-  if (!finance || !isFeasible(alternative)) return alternative;
-  const { dispatch, design } = alternative;
-  const microgrid = withSizes({ ...problem, dispatch }, design.sizes);
-  const { tariff, equityIrr, minDebtCover } = appraise(microgrid, { finance }).finance!;
+function priced(problem: SizingProblem, sized: Sized, finance?: FinanceTerms): Alternative {
+  const appraisal = appraise(withSizes({ ...problem, dispatch: sized.dispatch }, sized.design.sizes), { finance });
+  const alternative = { ...sized, outlay: appraisal.cashFlow[0].investment };
+  if (!appraisal.finance || !isFeasible(sized)) return alternative;
+  const { tariff, equityIrr, minDebtCover } = appraisal.finance;
   return { ...alternative, finance: { tariff, equityIrr, minDebtCover } };
 }
 
@@ -100,7 +106,7 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
     strategies.slice(0, hasStrategy(problem, mix) ? undefined : 1).map((strategy): Trial => ({ mix, strategy })),
   );
 
-  const done = new Map<Trial, Alternative>();
+  const done = new Map<Trial, Sized>();
   // The best design of a larger mix is also the best of any smaller one that allows it.
   const isSettled = ({ mix, strategy }: Trial): boolean =>
     [...done].some(
@@ -116,7 +122,7 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
   });
 
   const objective = objectiveOf(problem);
-  const alternatives = ranked([...done.values()], objective).map((each) => withFinance(problem, each, finance));
+  const alternatives = ranked([...done.values()], objective).map((each) => priced(problem, each, finance));
   const feasible = alternatives.filter(isFeasible).length;
   const verdict: Pick<Comparison, "status" | "message"> =
     cancelledAt >= 0
@@ -124,5 +130,5 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
       : feasible
         ? { status: "converged", message: `${feasible} of ${alternatives.length} alternatives meet the limits.` }
         : { status: "infeasible", message: done.get(trials[0])!.design.message };
-  return { ...verdict, objective, alternatives };
+  return { ...verdict, objective, ...(finance && { finance }), alternatives };
 }

@@ -1,0 +1,49 @@
+import { type IndicatorName, kindOf, nameOf } from "@mg/simulator";
+import type { Alternative, Comparison, SizingProblem } from "@mg/sizing";
+import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf } from "../format.js";
+import type { Table } from "../table.js";
+import { rateText } from "./business.js";
+
+/** Such as "solar + battery + diesel, cycle charging". */
+export function alternativeName({ components, strategy }: Pick<Alternative, "components" | "strategy">): string {
+  const mix = components.length > 1 ? components.join(" + ") : components.length ? `${components[0]} alone` : "nothing";
+  return strategy ? `${mix}, ${strategy.replace("-", " ")}` : mix;
+}
+
+/** All that is bought of a component, at the start and in its additions. */
+function boughtOf(component: SizingProblem["components"][number], sizes: Record<string, number>): number {
+  const { additions = [] } = component as { additions?: readonly { year: number }[] };
+  const name = nameOf(component);
+  return additions.reduce((sum, { year }) => sum + sizes[`${name}@${year}`], sizes[name]);
+}
+
+/** A row for each alternative, as text: its costs, its tariff or return, and its sizes with their additions. */
+export function comparisonTable(problem: SizingProblem, comparison: Comparison, currency?: string): Table {
+  const { objective, finance, alternatives } = comparison;
+  const names = [...new Set<IndicatorName>([objective.indicator, "npc", "coe", "renewableFraction"])];
+  const fields = names.map((name): [string, (alternative: Alternative) => string] => [
+    indicatorHeading(name, currency),
+    ({ design }) => formatNumber(shownValue(name, design.indicators[name])),
+  ]);
+  fields.push([`Outlay (${moneyUnit(currency)})`, ({ outlay }) => formatNumber(outlay)]);
+  const orDash = (value: number | null, format: (value: number) => string): string =>
+    value === null ? "–" : format(value);
+  if (finance?.tariff !== undefined)
+    fields.push(["Return on equity", (each) => orDash(each.finance!.equityIrr, rateText)]);
+  else if (finance)
+    fields.push([`Tariff (${unitOf("coe", currency)})`, (each) => orDash(each.finance!.tariff, formatNumber)]);
+  for (const component of problem.components)
+    fields.push([
+      `${nameOf(component)} (${kindOf(component).sizeUnit})`,
+      ({ design }) => formatNumber(boughtOf(component, design.sizes)),
+    ]);
+  return {
+    columns: ["Alternative", ...fields.map(([heading]) => heading)],
+    rows: alternatives.map((alternative) => [
+      alternativeName(alternative),
+      ...fields.map(([, of], column) =>
+        alternative.design.status === "converged" ? of(alternative) : column ? "–" : "infeasible",
+      ),
+    ]),
+  };
+}
