@@ -1,10 +1,30 @@
-import { type Packed, snapshot } from "./compiler/runtime/shape.js";
-import { ABANDONED, Variant } from "./compiler/runtime/variant.js";
-import type { Split } from "./compiler/trace/trace.js";
-import { context } from "./context.js";
+import { Dispatcher } from "./compiler/runtime/dispatcher.js";
 import { describe } from "./scalar.js";
-import { withLists } from "./stored-vector.js";
 import type { Replaced } from "./transforms.js";
+import { isRecord } from "./tree.js";
+
+/** Options of `compile`. */
+export interface CompileOptions {
+  /**
+   * The positions, from 0, of the arguments that are structure. Their numbers and typed arrays are compiled in, so plain
+   * JavaScript may test them, and each new value is traced anew.
+   */
+  readonly structure?: readonly number[];
+  /** `false` skips comparing each trace with direct runs of the function. For code whose own tests compare them. */
+  readonly check?: boolean;
+}
+
+/** How a call of a compiled function ran. */
+export interface CallReport {
+  /** Whether it ran as WebAssembly. If not, the function ran directly. */
+  readonly compiled: boolean;
+  /**
+   * Why it ran directly. `"transform"`: it was called inside another transform. `"no-module"`: WebAssembly is not allowed,
+   * or the module is too large. `"abandoned"`: a check in the module failed, or it ran out of memory. `"untraceable"`: the
+   * trace may not hold for these arguments.
+   */
+  readonly reason?: "transform" | "no-module" | "abandoned" | "untraceable";
+}
 
 /** A compiled function of one argument. */
 export interface Bound<First, Result> {
@@ -20,64 +40,56 @@ export interface Compiled<Args extends unknown[], Result> {
   with(...rest: Args extends [unknown?, ...infer Rest] ? Rest : never): Bound<Args[0], Result>;
 }
 
-/** Structures of arguments kept for one function. Beyond this, the one unused for longest is dropped. */
-const MAX_VARIANTS = 32;
+/** The dispatcher behind each compiled or bound function. */
+const dispatchers = /* @__PURE__ */ new WeakMap<object, Dispatcher>();
 
-/** Inside another transform a compiled function is just its source, so that the transform sees through it. */
-const isInTransform = (): boolean => context.tracer !== undefined || context.depth > 0 || context.stepsLeft < Infinity;
+function dispatcherFor(f: (...args: unknown[]) => unknown, options: CompileOptions | undefined): Dispatcher {
+  if (typeof f !== "function") throw new TypeError(`compile needs a function, but got ${describe(f)}.`);
+  // `functions.map(compile)` passes an index.
+  const { structure = [], check = true, ...others } = isRecord(options) ? (options as CompileOptions) : {};
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new TypeError(`compile has no option "${unknown}"; its options are structure and check.`);
+  if (Array.isArray(options) || !Array.isArray(structure) || !structure.every((i) => Number.isInteger(i) && i >= 0)) {
+    throw new TypeError("compile takes structure as positions of arguments, from 0: compile(f, { structure: [1] }).");
+  }
+  if (typeof check !== "boolean")
+    throw new TypeError(`The check of compile must be a boolean, but is ${describe(check)}.`);
+  return new Dispatcher((first, rest) => f(first, ...rest), [...(structure as number[])], check);
+}
 
 /**
  * Compiles a function to WebAssembly. It is traced on the first call, and again for each new structure of arguments.
  * Numbers in the arguments, and typed arrays of any length, are inputs. All else is compiled in: strings, booleans, the
- * lengths of plain arrays, and whatever the function closes over. Where WebAssembly is not allowed, it runs directly.
+ * lengths of plain arrays, other objects, and whatever the function closes over. Where WebAssembly is not allowed, it
+ * runs directly.
  */
-export function compile<Args extends unknown[], Result>(f: (...args: Args) => Result): Compiled<Args, Result> {
-  if (typeof f !== "function") throw new TypeError(`compile needs a function, but got ${describe(f)}.`);
-  const direct: Split = (first, rest) => f(...([first, ...rest] as Args));
-  const directly: Split = (first, rest) => withLists(direct(first, rest), false);
-  const variants: Variant[] = [];
-
-  /** The variant for these arguments, which has taken them. */
-  function variantFor(first: unknown, rest: unknown[]): Variant {
-    let index = 0;
-    while (index < variants.length && !(variants[index].takeFirst(first) && variants[index].takeRest(rest))) index++;
-    if (index === variants.length) {
-      const variant = new Variant(direct, first, rest);
-      variant.takeFirst(first);
-      variant.takeRest(rest);
-      variant.confirm(first, rest);
-      variants.unshift(variant);
-      variants.splice(MAX_VARIANTS);
-    } else if (index > 0) variants.unshift(...variants.splice(index, 1));
-    return variants[0];
-  }
-
-  function call(first: unknown, ...rest: unknown[]): unknown {
-    const result = isInTransform() ? ABANDONED : variantFor(first, rest).call();
-    return result === ABANDONED ? directly(first, rest) : result;
-  }
-
-  function bind(...given: unknown[]): Bound<unknown, unknown> {
-    const rest = snapshot(given);
-    let binding: { variant: Variant; packed: Packed } | undefined;
-    const bindingFor = (first: unknown): { variant: Variant; packed: Packed } => {
-      if (binding?.variant.takeFirst(first)) return binding;
-      const variant = variantFor(first, rest);
-      return (binding = { variant, packed: variant.bindRest() });
-    };
-    const single = (first: unknown): unknown => {
-      if (isInTransform()) return directly(first, rest);
-      const { variant, packed } = bindingFor(first);
-      const result = variant.call(packed);
-      return result === ABANDONED ? directly(first, rest) : result;
-    };
-    const batch = (firsts: readonly unknown[]): unknown[] => {
-      if (isInTransform() || firsts.length < 2) return firsts.map((first) => single(first));
-      const { variant, packed } = bindingFor(firsts[0]);
-      return variant.batch(firsts, rest, packed, single);
-    };
+export function compile<Args extends unknown[], Result>(
+  f: (...args: Args) => Result,
+  options?: CompileOptions,
+): Compiled<Args, Result>;
+/** As a callback of `map`, which passes an index where the options go. */
+export function compile<Args extends unknown[], Result>(f: (...args: Args) => Result): Compiled<Args, Result>;
+export function compile(f: (...args: unknown[]) => unknown, options?: CompileOptions): unknown {
+  const dispatcher = dispatcherFor(f, options);
+  const call = (first: unknown, ...rest: unknown[]): unknown => dispatcher.call(first, rest);
+  const bind = (...rest: unknown[]): unknown => {
+    const { single, batch } = dispatcher.bind(rest);
+    dispatchers.set(single, dispatcher);
     return Object.assign(single, { batch });
-  }
+  };
+  dispatchers.set(call, dispatcher);
+  return Object.assign(call, { with: bind });
+}
 
-  return Object.assign(call, { with: bind }) as unknown as Compiled<Args, Result>;
+/**
+ * How the last call of a compiled function ran, those through its `with` included; `undefined` before the first.
+ * A batch counts as compiled only if all of it was.
+ */
+export function lastCall(compiled: (...args: never[]) => unknown): CallReport | undefined {
+  const dispatcher = dispatchers.get(compiled);
+  if (!dispatcher)
+    throw new TypeError(`lastCall needs what compile or its with returned, but got ${describe(compiled)}.`);
+  const reason = dispatcher.fallback;
+  if (reason === undefined) return undefined;
+  return reason ? { compiled: false, reason } : { compiled: true };
 }

@@ -37,15 +37,21 @@ export interface Tracer extends Differentiator {
   assert(condition: Condition): void;
 }
 
+/** Takes the place of the two modes, and cuts loops short, while `compile` checks a trace. */
+export interface Rehearsal extends Differentiator {
+  shorten<S, T>(steps: Scalar, body: (state: S, step: number) => T): [Scalar, (state: S, step: number) => T];
+}
+
 interface Context {
   tracer: Tracer | undefined;
+  rehearsal: Rehearsal | undefined;
   depth: number;
   /** The steps that `scan` may still run directly. It is finite only while a new trace is confirmed. */
   stepsLeft: number;
 }
 
 /** The transforms in progress. Each restores what it found when it returns or throws. */
-export const context: Context = { tracer: undefined, depth: 0, stepsLeft: Infinity };
+export const context: Context = { tracer: undefined, rehearsal: undefined, depth: 0, stepsLeft: Infinity };
 
 /** The tracer that a traced value belongs to. */
 export function activeTracer(): Tracer {

@@ -13,6 +13,7 @@ import {
   type Vector,
 } from "./scalar.js";
 import { StoredVector } from "./stored-vector.js";
+import { copyOf } from "./tree.js";
 
 /** `T` with each literal number or boolean, such as `0`, widened to `number` or `boolean`. */
 export type Widened<T> = T extends number ? number : T extends boolean ? boolean : T;
@@ -45,6 +46,7 @@ export function scan<State, Next = State>(
 ): Widened<State | Next>;
 export function scan(steps: Scalar, initial: unknown, body: (state: unknown, step: number) => unknown): unknown {
   if (!isScalar(steps)) throw notScalar("The step count of scan", steps);
+  if (context.rehearsal) [steps, body] = context.rehearsal.shorten(steps, body);
   const count = isTraced(steps) ? undefined : toNumber(steps);
   if (count !== undefined && !(Number.isInteger(count) && count >= 0)) {
     throw new RangeError(`scan needs a whole number of steps, 0 or more, but got ${count}.`);
@@ -55,7 +57,8 @@ export function scan(steps: Scalar, initial: unknown, body: (state: unknown, ste
     if (traced) return traced.state;
   }
   if ((context.stepsLeft -= count!) < 0) throw new RangeError("The loop is too long to be confirmed.");
-  let state = initial;
+  // A trace gives the body a copy, so a body that changes its state in place must get one here too.
+  let state = copyOf(initial);
   for (let step = 0; step < count!; step++) state = body(state, step);
   return state;
 }

@@ -5,7 +5,7 @@ import { forward } from "./dual.js";
 import { describe, isScalar, notScalar, type Scalar } from "./scalar.js";
 import { withLists } from "./stored-vector.js";
 import { reverse } from "./tape.js";
-import { type Leaf, leavesLike, leavesOf, withLeaves } from "./tree.js";
+import { type Leaf, leavesLike, leavesOf, refuseHidden, withLeaves } from "./tree.js";
 
 /** A function of a list of numbers that returns a number, or arrays and records of numbers. */
 export type TreeFunction = (x: Scalar[]) => unknown;
@@ -38,9 +38,13 @@ function run(
   x: Scalar[],
   seeds: (result?: unknown) => Scalar[][],
 ): Differentiated & { value: unknown } {
-  const modes = context.tracer ?? { forward, reverse };
+  const modes = context.rehearsal ?? context.tracer ?? { forward, reverse };
   let result: unknown;
-  const flat = (inputs: Scalar[]): Leaf[] => leavesOf((result = withLists(f(inputs), true)));
+  const flat = (inputs: Scalar[]): Leaf[] => {
+    result = withLists(f(inputs), true);
+    refuseHidden("Differentiation", result);
+    return leavesOf(result);
+  };
   const { values, derivatives } =
     mode === "forward" ? modes.forward(flat, x, seeds()) : modes.reverse(flat, x, () => seeds(result));
   // Adding 0 turns -0 into 0, so that the sign of a zero derivative does not depend on the mode.

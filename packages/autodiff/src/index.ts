@@ -1,6 +1,6 @@
 export { add, div, dot, mul, neg, sub, sum } from "./arithmetic.js";
 export { and, type Comparison, eq, ge, gt, le, lt, ne, not, or } from "./comparison.js";
-export { type Bound, compile, type Compiled } from "./compile.js";
+export { type Bound, type CallReport, compile, type Compiled, type CompileOptions, lastCall } from "./compile.js";
 export { assert, at, branch, scan, select, type Widened } from "./control.js";
 export { defineFunction, type FunctionDefinition } from "./custom.js";
 export {

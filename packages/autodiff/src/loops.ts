@@ -14,7 +14,7 @@ import {
   type Vector,
 } from "./scalar.js";
 import { StoredVector } from "./stored-vector.js";
-import { isRecord, leavesLike, leavesOf, withLeaves } from "./tree.js";
+import { copyOf, isRecord, leavesLike, leavesOf, withLeaves } from "./tree.js";
 
 /** The arrays and records `T`, with a vector in place of each number. */
 export type Collected<T> = T extends Scalar
@@ -46,6 +46,7 @@ export function collect(steps: Scalar, initial: unknown, body: (state: unknown, 
   const problem = (): string => `collect needs a whole number of steps, 1 or more, but got ${toNumber(steps)}.`;
   if (!isTraced(steps) && !(Number.isInteger(toNumber(steps)) && toNumber(steps) > 0)) throw new RangeError(problem());
   assert(gt(steps, 0), problem);
+  if (context.rehearsal) [steps, body] = context.rehearsal.shorten(steps, body);
   if (context.tracer) {
     const [state, outputs] = context.tracer.collect(steps, initial, (before, step) =>
       partsOf(body(before, step as number)),
@@ -97,7 +98,7 @@ export function repeat<State>(
     checkCondition(place, goesOn);
     return [goesOn, turns, state];
   };
-  let now = tested(0, initial);
+  let now = tested(0, copyOf(initial));
   if (context.tracer)
     return context.tracer.repeat(limit, now, ([, turns, state]) => tested(add(turns, 1), body(state)));
   for (let turns = 1; now[0] && turns <= most; turns++) {

@@ -1,7 +1,7 @@
 import type { Widened } from "./control.js";
 import { apply, type Primitive } from "./primitive.js";
 import { isScalar } from "./scalar.js";
-import { mapLeaves } from "./tree.js";
+import { mapLeaves, refuseHidden } from "./tree.js";
 
 /** With no rule, it is piecewise constant to every mode. */
 const stop: Primitive = { name: "stopGradient", evaluate: (x) => x, rules: [] };
@@ -10,5 +10,6 @@ const stop: Primitive = { name: "stopGradient", evaluate: (x) => x, rules: [] };
 export function stopGradient<T>(value: T): Widened<T>;
 export function stopGradient(value: unknown): unknown {
   if (typeof value === "number") return value;
+  refuseHidden("stopGradient", value);
   return mapLeaves(value, (leaf) => (isScalar(leaf) ? apply(stop, [leaf]) : leaf));
 }

@@ -7,6 +7,10 @@ export function isLeaf(value: unknown): value is Leaf {
   return typeof value === "number" || typeof value === "boolean" || value instanceof Tracked;
 }
 
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -29,6 +33,11 @@ export function mapLeaves(
 export function withLeaves<T>(tree: T, leaves: readonly unknown[]): T {
   let next = 0;
   return mapLeaves(tree, () => leaves[next++]) as T;
+}
+
+/** New arrays and records with the same leaves. */
+export function copyOf<T>(tree: T): T {
+  return mapLeaves(tree, (leaf) => leaf) as T;
 }
 
 export function leavesOf(tree: unknown): Leaf[] {
@@ -60,4 +69,27 @@ export function leavesLike(model: unknown, tree: unknown, rule: string): Leaf[] 
   };
   visit(model, tree, "result");
   return leaves;
+}
+
+/** Throws if a dual or traced value lies in `tree` where it is no leaf: in an instance, a Map or a Set. */
+export function refuseHidden(place: string, tree: unknown, isStandIn?: (object: object) => boolean): void {
+  const search = (outer: unknown): void => {
+    const found = new Set([outer]);
+    for (const object of found) {
+      if (!isObject(object)) continue;
+      if (isStandIn?.(object)) {
+        throw new TypeError(`${place} cannot return a typed array that it was given. Return Array.from(series).`);
+      }
+      if (object instanceof Tracked) {
+        throw new TypeError(
+          `${place} can follow numbers only in arrays and plain records, but got some in ` +
+            `an instance of ${(outer as object).constructor?.name}. Use a record, such as { ...instance }.`,
+        );
+      }
+      if (ArrayBuffer.isView(object)) continue;
+      if (object instanceof Map || object instanceof Set) object.forEach((item) => found.add(item));
+      for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) found.add(value);
+    }
+  };
+  if (!isLeaf(tree)) mapLeaves(tree, Boolean, search);
 }

@@ -1,55 +1,65 @@
-// `===`, truthiness and side effects cannot be seen while tracing. Comparing a first call with the direct run shows most.
+// `===`, truthiness and side effects cannot be seen while tracing. Comparing a call with the direct run shows most.
 import { context } from "../../context.js";
+import { describe } from "../../scalar.js";
 import { withLists } from "../../stored-vector.js";
-import { isRecord } from "../../tree.js";
+import { isObject, isRecord } from "../../tree.js";
 
-/** Longer loops are not run directly, as that could take far longer than compiling them. */
-const MOST_STEPS = 2000;
-
-interface Pair {
+/** A place where two results differ. */
+export interface Difference {
   readonly path: string;
-  readonly direct: number;
-  readonly compiled: number;
+  readonly direct: unknown;
+  readonly compiled: unknown;
 }
 
-/** The numbers that lie in the same place in two results. */
-function pairsOf(direct: unknown, compiled: unknown, path: string): Pair[] {
-  if (typeof direct === "number" && typeof compiled === "number") return [{ path, direct, compiled }];
-  if (Array.isArray(direct) && Array.isArray(compiled))
-    return direct.flatMap((item, i) => pairsOf(item, compiled[i], `${path}[${i}]`));
-  if (!isRecord(direct) || !isRecord(compiled)) return [];
-  return Object.keys(direct).flatMap((key) => pairsOf(direct[key], compiled[key], `${path}.${key}`));
+/** The first place where two results differ, numbers by more than the relative `tolerance`. */
+export function differenceOf(
+  direct: unknown,
+  compiled: unknown,
+  tolerance: number,
+  path = "result",
+): Difference | undefined {
+  if (direct === compiled || Object.is(direct, compiled)) return undefined;
+  const here = { path, direct, compiled };
+  if (typeof direct === "number" && typeof compiled === "number") {
+    const isClose = Math.abs(direct - compiled) < tolerance * Math.min(Math.abs(direct), Math.abs(compiled));
+    return isClose ? undefined : here;
+  }
+  if (!isObject(direct) || !isObject(compiled)) return here;
+  const isList = Array.isArray(direct) || ArrayBuffer.isView(direct);
+  if (!isList && !isRecord(direct)) return undefined;
+  for (const key of Object.keys({ ...direct, ...compiled })) {
+    const inner = isList ? `${path}[${key}]` : `${path}.${key}`;
+    const difference = differenceOf(Reflect.get(direct, key), Reflect.get(compiled, key), tolerance, inner);
+    if (difference) return difference;
+  }
+  return undefined;
 }
 
-/** The result of `run`, or `undefined` if it fails or its loops are too long. */
-function runBriefly(run: () => unknown): unknown {
+/** How a direct run ended, and the steps of `scan` that it took. */
+export type Brief = { readonly result: unknown; readonly steps: number } | "failed" | "too long";
+
+/** Runs a function directly, unless its loops take more than `mostSteps`. */
+export function runBriefly(run: () => unknown, mostSteps: number): Brief {
   const outer = context.stepsLeft;
-  context.stepsLeft = MOST_STEPS;
+  context.stepsLeft = mostSteps;
   try {
     const result = withLists(run(), false);
     // The function may have caught the interruption.
-    return context.stepsLeft < 0 ? undefined : result;
+    return context.stepsLeft < 0 ? "too long" : { result, steps: mostSteps - context.stepsLeft };
   } catch {
-    return undefined;
+    return context.stepsLeft < 0 ? "too long" : "failed";
   } finally {
     context.stepsLeft = outer;
   }
 }
 
-/**
- * Throws if the compiled function gives another result than its source. It must take no derivative: those agree only to
- * rounding, which a correct function may amplify without bound.
- */
-export function confirm(runDirectly: () => unknown, runCompiled: () => unknown): void {
-  const result = runBriefly(runDirectly);
-  if (result === undefined) return;
-  const fault = pairsOf(result, runCompiled(), "result").find(
-    ({ direct, compiled }) => direct !== compiled && !Object.is(direct, compiled),
-  );
-  if (!fault) return;
-  throw new TypeError(
-    `The function cannot be compiled: ${fault.path} is ${fault.direct} when it runs directly, but ${fault.compiled} from its trace. ` +
+/** The error for a function whose trace is not what it does. */
+export function untraceable({ path, direct, compiled }: Difference, isRehearsal: boolean): TypeError {
+  const how = isRehearsal ? "with no derivative taken and long loops cut short, " : "";
+  return new TypeError(
+    `The function cannot be compiled: ${how}${path} is ${describe(direct)} when it runs directly, but ${describe(compiled)} from its trace. ` +
       "It may read a number of its arguments, or a state or step of scan, with `===`, `switch`, `if` or `||`: use eq with " +
-      "select or branch. Or it changes an outer variable, or draws random numbers: return the value, or pass it in.",
+      "select or branch, or name the argument as structure, as in compile(f, { structure: [1] }). " +
+      "Or it changes an outer variable, or draws random numbers: return the value, or pass it in.",
   );
 }

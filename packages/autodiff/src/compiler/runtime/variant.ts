@@ -3,9 +3,8 @@ import { type Instruction, isWide, walk } from "../ir.js";
 import { acrossLanes, LANES } from "../passes/lanes.js";
 import { plainProducts } from "../passes/plain-products.js";
 import { type Placement, type Program, type Split, trace } from "../trace/trace.js";
-import { confirm } from "./confirm.js";
 import { Kernel } from "./kernel.js";
-import { pack, type Packed, type Shape, shapeOf, snapshot } from "./shape.js";
+import { pack, type Packed, type Shape } from "./shape.js";
 
 /** Returned in place of a result when the function must run directly. */
 export const ABANDONED = Symbol("abandoned");
@@ -33,10 +32,10 @@ function packInto(packed: Packed, shape: Shape, { series }: Placement, value: un
 }
 
 export class Variant {
-  private readonly shapes: readonly Shape[];
-  private readonly program: Program;
-  private readonly first: Packed;
-  private readonly rest: Packed;
+  readonly program: Program;
+  /** The inputs of the arguments last taken. */
+  readonly first: Packed;
+  readonly rest: Packed;
   private readonly plain: ReadonlySet<Instruction>;
   /** Multiplies plainly in the chain rule, and so may give NaN where the careful kernel gives a number. */
   private readonly quick = once(() => Kernel.create(this.program, this.program.block, 1, this.plain));
@@ -45,10 +44,11 @@ export class Variant {
 
   constructor(
     private readonly f: Split,
+    /** Of the first argument, and of the list of the others. */
+    readonly shapes: readonly Shape[],
     first: unknown,
     rest: unknown[],
   ) {
-    this.shapes = [shapeOf(first), shapeOf(rest)];
     this.program = trace(f, this.shapes, [first, rest], 2);
     this.first = emptyFor(this.program.first);
     this.rest = emptyFor(this.program.rest);
@@ -65,13 +65,9 @@ export class Variant {
     return packInto(this.rest, this.shapes[1], this.program.rest, rest);
   }
 
-  /** Throws if the trace is not what the function does with these arguments, which must have just been taken. */
-  confirm(first: unknown, rest: unknown[]): void {
-    if (this.program.differentiates) return;
-    confirm(
-      () => this.f(snapshot(first), snapshot(rest)),
-      () => this.call(),
-    );
+  /** Whether WebAssembly is allowed, and the module small enough. */
+  hasModule(): boolean {
+    return this.quick() !== undefined;
   }
 
   /** The other arguments just taken, to keep for many calls. */

@@ -22,6 +22,7 @@ export class Inputs {
   readonly indexedSlots: number[] = [];
   private readonly inMemory = new Map<object, Operand>();
   private readonly lists = new Map<object, { slot: number; entries: readonly Scalar[] }>();
+  private readonly indexed = new Set<number>();
   private readonly constantSeries = new Set<Operand>();
 
   constructor(private readonly builder: Builder) {}
@@ -78,6 +79,7 @@ export class Inputs {
     const argument = this.lists.get(list);
     if (argument?.entries.length === entries.length && entries.every((entry, i) => entry === argument.entries[i])) {
       this.indexedSlots.push(argument.slot);
+      if (!this.indexed.has(argument.slot)) entries.forEach((_, i) => this.indexed.add(argument.slot + i));
       return this.inRoot(internal.series, slotAddress(argument.slot));
     }
     if (!entries.every((entry) => typeof entry === "number")) return undefined;
@@ -89,6 +91,16 @@ export class Inputs {
     const series = this.inRoot(internal.series, this.inRoot(internal.input, constant.slot));
     this.constantSeries.add(series);
     return series;
+  }
+
+  /** Whether `object` stands for a typed array. */
+  isStandIn(object: object): boolean {
+    return this.inMemory.has(object);
+  }
+
+  /** Whether a slot belongs to a list that is read as a series. */
+  isIndexed(slot: number): boolean {
+    return this.indexed.has(slot);
   }
 
   /** Whether an operand is the same on every call. */

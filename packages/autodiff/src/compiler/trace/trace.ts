@@ -1,10 +1,11 @@
 import { context } from "../../context.js";
-import { leavesOf } from "../../tree.js";
+import { leavesOf, refuseHidden } from "../../tree.js";
 import type { Block } from "../ir.js";
 import { type Shape, standIn } from "../runtime/shape.js";
 import { fingerprint } from "./fingerprint.js";
 import type { Inputs } from "./inputs.js";
 import { ProgramTracer } from "./tracer.js";
+import { type Unread, unreadIn } from "./unread.js";
 
 /** Where one part of the arguments lies among the inputs. */
 export interface Placement {
@@ -24,6 +25,7 @@ export interface Program {
   readonly result: unknown;
   /** Whether it takes any derivative. */
   readonly differentiates: boolean;
+  readonly unread: Unread;
 }
 
 /** A function, with its arguments split into the first and a list of the others. */
@@ -49,11 +51,15 @@ function traceWith(
       return { value, placement: { numbers, series } };
     });
     const result = f(first.value, rest.value as unknown[]);
-    const { block, unused } = tracer.finish(leavesOf(result));
+    refuseHidden("A compiled function", result, (object) => inputs.isStandIn(object));
+    const leaves = leavesOf(result);
+    const unread = unreadIn(tracer.builder.root, leaves, inputs);
+    const { block, unused } = tracer.finish(leaves);
     const { slots, constants, indexedSlots } = inputs;
     return {
       block,
       unused,
+      unread,
       inputs: { slots, constants, indexedSlots },
       first: first.placement,
       rest: rest.placement,
