@@ -35,6 +35,10 @@ export interface Tracer extends Differentiator {
   vector(list: ArrayLike<Scalar>): Vector;
   put(vector: Vector, index: Scalar, value: Scalar): Vector;
   assert(condition: Condition): void;
+  /** Traces `body` with no checks. Its indexes must be known to be in range. */
+  unchecked<T>(body: () => T): T;
+  /** How many differentiations enclose the code being traced. */
+  readonly depth: number;
 }
 
 /** Takes the place of the two modes, and cuts loops short, while `compile` checks a trace. */

@@ -50,6 +50,9 @@ export {
   type Tracked,
   type Vector,
 } from "./scalar.js";
+export { findRoot, type RootOptions } from "./solve/find-root.js";
+export { fixedPoint, type FixedPointOptions } from "./solve/fixed-point.js";
+export type { Solved, SolverOptions } from "./solve/solution.js";
 export { stopGradient } from "./stop-gradient.js";
 export {
   derivative,

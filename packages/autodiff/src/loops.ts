@@ -72,7 +72,7 @@ export function collect(steps: Scalar, initial: unknown, body: (state: unknown, 
 }
 
 /** No more fit the counter of a compiled loop. */
-const MOST_TURNS = 100_000_000;
+export const MOST_TURNS = 100_000_000;
 
 /** The limit of a `whileLoop`. */
 export interface WhileOptions {

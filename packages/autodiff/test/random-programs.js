@@ -3,7 +3,7 @@ import * as autodiff from "@mg/autodiff";
 import fc from "fast-check";
 
 const { abs, add, and, at, branch, cos, div, floor, gt, le, lt, min, mod, mul, not, or, scan, select, sqrt } = autodiff;
-const { collect, put, vector, whileLoop } = autodiff;
+const { collect, findRoot, fixedPoint, put, vector, whileLoop } = autodiff;
 
 const operators = {
   ...Object.fromEntries("add sub mul min max hypot".split(" ").map((name) => [name, autodiff[name]])),
@@ -29,6 +29,7 @@ export const programs = fc.letrec((tie) => {
       { weight: 2, arbitrary: node("vectors", { moves: fc.array(fc.nat(8), { minLength: 1, maxLength: 4 }), a, b }) },
       node("collect", { a, b }),
       node("while", { a, b }),
+      node("solve", { method: fc.nat(3), a }),
     ),
   };
 }).node;
@@ -58,6 +59,15 @@ const moves = [
   ],
   ([u, v], x) => [vector(3, (i) => autodiff.sin(mul(at(u, i), add(x, at(v, autodiff.sub(2, i)))))), u],
   ([u, v], x) => [scan(2, u, (w, i) => put(w, add(i, 1), autodiff.atan(mul(at(w, i), add(at(u, i), x))))), v],
+];
+
+/** Equations in one parameter, each with one solution. */
+const solvers = [
+  (p) => fixedPoint((x) => add(p, mul(0.2, cos(x))), 0).value,
+  (p) =>
+    at(fixedPoint((x) => vector(2, (i) => mul(0.1, cos(add(p, at(x, autodiff.sub(1, i)))))), vector(2, p)).value, 1),
+  (p) => findRoot((x) => add(add(x, mul(x, mul(x, x))), p), 0, { bracket: [-2, 2] }).value,
+  (p) => findRoot(([x, y]) => [add(y, mul(0.2, cos(x))), add(x, mul(p, mul(0.2, cos(y))))], [0, 0]).value[0],
 ];
 
 function run(node, scope, series) {
@@ -102,6 +112,8 @@ function run(node, scope, series) {
       const read = (total, t) => autodiff.atan(add(total, inner(node.b, at(outputs.next, t), at(outputs.product, 1))));
       return scan(series.length, state, read);
     }
+    case "solve":
+      return solvers[node.method](autodiff.atan(inner(node.a)));
     case "while": {
       const step = ([p, left]) => [autodiff.atan(inner(node.b, p)), autodiff.sub(left, add(1, abs(p)))];
       return add(...whileLoop(([, left]) => gt(left, 0), [scope[0], min(inner(node.a), 4)], step));

@@ -40,7 +40,8 @@ function costOf(arm: Block): number {
   let cost = 0;
   walk(arm, (instruction) => {
     const isSimple =
-      instruction.kind === "branch" || (instruction.kind === "operation" && !isCustom(instruction.operator));
+      instruction.kind === "branch" ||
+      (instruction.kind === "operation" && !isCustom(instruction.operator) && instruction.operator !== internal.put);
     cost += isSimple ? 1 : Infinity;
   });
   return cost;

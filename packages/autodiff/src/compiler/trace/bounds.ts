@@ -12,6 +12,7 @@ const MAX_STEPS = 2 ** 27;
 const isWholeBelow = (x: Scalar, limit: Scalar): Condition => and(eq(floor(x), x), and(ge(x, 0), lt(x, limit)));
 
 export class Bounds {
+  isChecking = true;
   /** The step count of the loop that each index belongs to. */
   private readonly stepsOf = new Map<Scalar, Scalar>();
   /** The block in which each condition was checked. */
@@ -22,9 +23,10 @@ export class Bounds {
   private check(condition: Condition): void {
     const { current } = this.builder;
     const block = this.checked.get(condition);
-    // The direct run gives the message. Asking the tracer, and not the builder, marks the comparison as used.
-    assert(block?.open && block.depth <= current.depth ? or(condition, true) : condition, "");
-    if (!block?.open || block.depth > current.depth) this.checked.set(condition, current);
+    const isDone = block?.open && block.depth <= current.depth;
+    // Either way a helper gets the comparison, which marks it as used. The direct run gives the message.
+    assert(isDone ? or(condition, true) : condition, "");
+    if (this.isChecking && !isDone) this.checked.set(condition, current);
   }
 
   /** Notes the index of a loop whose body is being traced. */

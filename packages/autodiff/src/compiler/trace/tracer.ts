@@ -7,7 +7,18 @@ import { type Leaf, leavesLike, leavesOf, withLeaves } from "../../tree.js";
 import { Builder } from "../builder.js";
 import { forwardThrough } from "../derive/forward.js";
 import { reverseThrough } from "../derive/reverse.js";
-import { type Block, freeOperands, internal, isSeries, type Loop, loopOf, type Operand, Value, walk } from "../ir.js";
+import {
+  type Block,
+  builtinName,
+  freeOperands,
+  internal,
+  isSeries,
+  type Loop,
+  loopOf,
+  type Operand,
+  Value,
+  walk,
+} from "../ir.js";
 import { optimize } from "../passes/optimize.js";
 import { Bounds } from "./bounds.js";
 import { Inputs } from "./inputs.js";
@@ -32,8 +43,7 @@ export class ProgramTracer implements Tracer {
   private readonly bounds = new Bounds(this.builder);
   /** For a loop's body, the longest list of traced values that it indexes. */
   private readonly longestList = new Map<Block | undefined, number>();
-  /** The differentiations that enclose the code being traced, outermost first. */
-  private readonly enclosing: ("forward" | "reverse")[] = [];
+  depth = 0;
 
   /**
    * @param groupSize - Derivatives to a register: 1 where the lanes are kept for a batch.
@@ -55,6 +65,11 @@ export class ProgramTracer implements Tracer {
   /** Ends the trace. Gives its program, and the comparisons that no helper was given. */
   finish(results: readonly Leaf[]): { block: Block; unused: Set<number> } {
     this.builder.root.results = this.builder.visible(this.use(results));
+    // No derivative is left to take, so what only lent its derivatives to another value can go.
+    walk(this.builder.root, (instruction) => {
+      if (instruction.kind === "operation" && builtinName(instruction.operator) === "graft")
+        instruction.args[1] = instruction.args[0];
+    });
     return { block: optimize(this.builder, this.builder.root), unused: new Set([...this.unused.values()].flat()) };
   }
 
@@ -67,7 +82,18 @@ export class ProgramTracer implements Tracer {
   }
 
   assert(condition: Condition): void {
-    this.builder.check(this.use([condition])[0]);
+    const [operand] = this.use([condition]);
+    if (this.bounds.isChecking) this.builder.check(operand);
+  }
+
+  unchecked<T>(body: () => T): T {
+    const { isChecking } = this.bounds;
+    this.bounds.isChecking = false;
+    try {
+      return body();
+    } finally {
+      this.bounds.isChecking = isChecking;
+    }
   }
 
   select<T>(condition: Condition, a: T, b: T): T {
@@ -182,10 +208,10 @@ export class ProgramTracer implements Tracer {
   }
 
   /** Traces `f` into a block of its own, for a mode to rewrite. */
-  private stage(mode: "forward" | "reverse", f: FlatFunction, inputs: number): { block: Block; parameters: Value[] } {
+  private stage(f: FlatFunction, inputs: number): { block: Block; parameters: Value[] } {
     let parameters!: Value[];
     this.differentiates = true;
-    this.enclosing.push(mode);
+    this.depth++;
     try {
       const block = this.builder.nested(() => {
         parameters = Array.from({ length: inputs }, () => this.builder.fresh("number"));
@@ -193,24 +219,18 @@ export class ProgramTracer implements Tracer {
       });
       return { block: optimize(this.builder, block), parameters };
     } finally {
-      this.enclosing.pop();
+      this.depth--;
     }
   }
 
   forward(f: FlatFunction, x: readonly Scalar[], seeds: Matrix): Differentiated {
     // Pairs have no derivative rules, so only the outermost differentiation packs them.
-    const groupSize = this.enclosing.length ? 1 : this.groupSize;
-    return forwardThrough(
-      this.builder,
-      this.stage("forward", f, x.length),
-      x as Operand[],
-      seeds as Operand[][],
-      groupSize,
-    );
+    const groupSize = this.depth ? 1 : this.groupSize;
+    return forwardThrough(this.builder, this.stage(f, x.length), x as Operand[], seeds as Operand[][], groupSize);
   }
 
   reverse(f: FlatFunction, x: readonly Scalar[], seeds: () => Matrix): Differentiated {
-    const staged = this.stage("reverse", f, x.length);
+    const staged = this.stage(f, x.length);
     return reverseThrough(this.builder, staged, x as Operand[], seeds() as Operand[][]);
   }
 }

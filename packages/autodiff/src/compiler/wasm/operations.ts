@@ -38,6 +38,8 @@ export function hasPairForm(operator: Operator): boolean {
 export function instructionFor(operator: Operator, wide: boolean): Bytes | undefined {
   // It only marks a value for differentiation, and so needs no code.
   if (builtinName(operator) === "stopGradient") return [];
+  // Its value is its first argument: the second is dropped.
+  if (builtinName(operator) === "graft") return [0x1a];
   const opcodes = OPCODES[builtinName(operator)];
   return opcodes && (wide ? simd(opcodes[1]) : [opcodes[0]!]);
 }
