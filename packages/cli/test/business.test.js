@@ -30,7 +30,7 @@ test("mg compare ranks the alternatives, and reports on the best", async () => {
   const at = folderWith({ "p.json": { ...flat, components: [solar, ...flat.components], finance } });
   const { status, stdout } = await mg("compare", at("p.json"), "--csv", at("c.csv"), "--report", at("r.html"));
   expect(status).toBe(0);
-  expect(stdout).toMatch(/photovoltaic \+ diesel .*\n +diesel alone +474,900 .*\n +photovoltaic alone +infeasible/);
+  expect(stdout).toMatch(/photovoltaic \+ diesel .*\n +diesel alone +474,900 .*\n +photovoltaic alone: infeasible/);
   expect(readFileSync(at("c.csv"), "utf8")).toMatch(/^components,strategy,outlay,tariff,.*\n.*\ndiesel,,15000,0\.2581/);
   expect(readFileSync(at("r.html"), "utf8")).toContain("The rest of this report describes photovoltaic + diesel.");
 });

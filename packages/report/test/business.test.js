@@ -84,7 +84,7 @@ test("the table of alternatives has the return where the tariff is given", () =>
   expect(columns[5]).toBe("Return on equity");
   expect(rows).toEqual([
     ["photovoltaic alone", "150,000", "0.171", "100", "100,000", "0%", "10", "0"],
-    ["generator alone", "224,000", "0.256", "0", "5,000", "–", "0", "10"],
+    ["generator alone", "224,000", "0.256", "0", "5,000", "None", "0", "10"],
   ]);
   expect(sectionOf(reportOf(undefined, { problem: plant, comparison }), "Alternatives")).toContain("generator alone");
 });

@@ -74,10 +74,10 @@ export function lineChart(lines: readonly Line[], options: LineChartOptions): st
       : { x: across(xLabel, places, width - 70) }),
     marks,
   };
-  const legend = lines.map(({ label, dashed }, i): LegendEntry => ({
+  const legend = lines.map(({ label, dashed, y }, i): LegendEntry => ({
     label,
     color: colors[i],
-    shape: dashed ? "dashed" : "line",
+    shape: y.length === 1 ? "dot" : dashed ? "dashed" : "line",
   }));
   const description = lines
     .map(({ label }, i) => `${label}: from ${formatNumber(heights[i][0])} to ${formatNumber(heights[i][1])}.`)

@@ -109,7 +109,7 @@ function highlights(input: ReportInput): Highlight[] {
     },
     { label: indicatorInfo.coe.label, value: formatIndicator("coe", coe, currency), note: "For each kWh served" },
     // Figures against a baseline are kept apart from the project's own.
-    ...(finance ? businessHighlights(finance, currency).slice(0, 3) : [payback(input)]),
+    ...(finance ? businessHighlights(finance, currency).slice(0, 4) : [payback(input)]),
     {
       label: indicatorInfo.renewableFraction.label,
       value: formatShare(renewableFraction),

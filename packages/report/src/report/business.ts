@@ -17,7 +17,8 @@ export function businessSummary({ tariff, equityIrr, reason, terms }: BusinessCa
   return `With ${grant}, a tariff of ${tariffText(tariff, currency)} gives the owner a return of ${rateText(equityIrr)} a year.`;
 }
 
-function fundingTable({ funding, terms: { loan } }: BusinessCase, currency?: string): Block {
+function fundingTable({ funding, accounts, terms: { loan } }: BusinessCase, currency?: string): Block {
+  const later = accounts.slice(1).reduce((sum, { equityCashFlow }) => sum - Math.min(0, equityCashFlow), 0);
   const row = (label: string, amount: number, note = ""): string[] => [
     label,
     formatMoney(Math.round(amount)),
@@ -33,7 +34,7 @@ function fundingTable({ funding, terms: { loan } }: BusinessCase, currency?: str
       ...(loan
         ? [row("Loan", funding.loan, `${formatShare(loan.rate)} over ${years(loan.years)}, in equal payments`)]
         : []),
-      row("Owner's equity", funding.equity, "The owner also pays for all later purchases"),
+      row("Owner's equity", funding.equity, later >= 1 ? `The owner pays in ${formatMoney(later)} more in later years` : ""),
       row("Outlay", funding.outlay),
     ],
     total: true,
@@ -85,7 +86,7 @@ export function businessSections({ appraisal: { finance }, problem, currency }: 
       figure(`Tariff against grant, for this design and a return on equity of ${rate}`, (width) =>
         grantChart(finance, { width, currency, height: 220 }),
       ),
-      { type: "table", ...grantTable(finance, currency) },
+      { type: "table", caption: `Tariff for a return of ${rate}, by grant`, ...grantTable(finance, currency) },
     );
   return [{ heading: "Business case", blocks }];
 }

@@ -3,7 +3,7 @@ import { alternativeName, comparisonTable } from "../tables/comparison.js";
 import { objectiveText } from "./answer.js";
 import type { ReportInput } from "./input.js";
 
-export function comparisonSections({ problem, result, comparison, currency }: ReportInput): Section[] {
+export function comparisonSections({ problem, result, appraisal, comparison, currency }: ReportInput): Section[] {
   if (!comparison) return [];
   const { objective, alternatives, status } = comparison;
   const described = alternatives.find(({ design }) => design.indicators.npc === result.indicators.npc);
@@ -17,6 +17,7 @@ export function comparisonSections({ problem, result, comparison, currency }: Re
       "Infeasible means that no sizes were found that meet the requirements.",
     Object.keys(alternatives[0]?.design.sizes ?? {}).length > problem.components.length &&
       "Sizes include later additions; the outlay is what is paid at the start.",
+    appraisal.baseline && "The baseline of the payback is not sized afresh, so its cost may differ from that of the same mix here.",
     status === "cancelled" && "The comparison was stopped early, so some are missing.",
   ];
   return [

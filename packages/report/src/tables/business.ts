@@ -11,6 +11,12 @@ export function coverText(cover: number | null): string {
   return cover === null ? "–" : (cover < 1 - 1e-9 ? Math.min(cover, 0.99) : cover).toFixed(2);
 }
 
+/** Three digits with their trailing zeros, so that a column of prices lines up. */
+export function priceText(price: number | null): string {
+  if (price === null) return "–";
+  return price >= 1e-6 && price < 99 ? price.toPrecision(3) : formatNumber(price);
+}
+
 export const rateText = (rate: number | null): string =>
   rate === null ? "None" : formatShare(Number(rate.toFixed(9)));
 
@@ -34,11 +40,10 @@ export function businessHighlights(finance: BusinessCase, currency?: string): Hi
       value: coverText(minDebtCover),
       note: "Earnings over the loan's payment",
     },
-    { label: "Return on the whole outlay", value: rateText(projectIrr), note: "With no grant, loan or tax" },
     costPerConnection !== null && {
       label: "Cost for each connection",
       value: formatMoney(costPerConnection, currency),
-      note: `At the start, over ${formatNumber(terms.connections!)}`,
+      note: `The outlay over ${formatNumber(terms.connections!)} connection${terms.connections === 1 ? "" : "s"}`,
     },
     costPerConnection !== null &&
       funding.grant > 0 && {
@@ -46,6 +51,7 @@ export function businessHighlights(finance: BusinessCase, currency?: string): Hi
         value: formatMoney(funding.grant / terms.connections!, currency),
         note: `${formatShare(terms.grant!)} of the outlay`,
       },
+    { label: "Return on the whole outlay", value: rateText(projectIrr), note: "With no grant, loan or tax" },
   ];
   return items.filter((item) => item !== false);
 }
@@ -91,7 +97,7 @@ export function grantTable({ byGrant, funding }: BusinessCase, currency?: string
     rows: byGrant.points.map(({ grant, tariff, minDebtCover }) => [
       formatShare(grant),
       formatNumber(grant * funding.outlay),
-      tariff === null ? "–" : tariff.toFixed(Math.max(0, 2 - Math.floor(Math.log10(tariff || 1)))),
+      priceText(tariff),
       ...(hasLoan ? [coverText(minDebtCover)] : []),
     ]),
   };

@@ -2,7 +2,7 @@ import { type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { Alternative, Comparison, SizingProblem } from "@mg/sizing";
 import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf } from "../format.js";
 import type { Table } from "../table.js";
-import { rateText } from "./business.js";
+import { priceText, rateText } from "./business.js";
 
 /** Such as "solar + battery + diesel, cycle charging". */
 export function alternativeName({ components, strategy }: Pick<Alternative, "components" | "strategy">): string {
@@ -23,15 +23,13 @@ export function comparisonTable(problem: SizingProblem, comparison: Comparison, 
   const names = [...new Set<IndicatorName>([objective.indicator, "npc", "coe", "renewableFraction"])];
   const fields = names.map((name): [string, (alternative: Alternative) => string] => [
     indicatorHeading(name, currency),
-    ({ design }) => formatNumber(shownValue(name, design.indicators[name])),
+    ({ design }) => (name === "coe" ? priceText : formatNumber)(shownValue(name, design.indicators[name])),
   ]);
   fields.push([`Outlay (${moneyUnit(currency)})`, ({ outlay }) => formatNumber(outlay)]);
-  const orDash = (value: number | null, format: (value: number) => string): string =>
-    value === null ? "–" : format(value);
   if (finance?.tariff !== undefined)
-    fields.push(["Return on equity", (each) => orDash(each.finance!.equityIrr, rateText)]);
+    fields.push(["Return on equity", (each) => rateText(each.finance!.equityIrr)]);
   else if (finance)
-    fields.push([`Tariff (${unitOf("coe", currency)})`, (each) => orDash(each.finance!.tariff, formatNumber)]);
+    fields.push([`Tariff (${unitOf("coe", currency)})`, (each) => priceText(each.finance!.tariff)]);
   for (const component of problem.components)
     fields.push([
       `${nameOf(component)} (${kindOf(component).sizeUnit})`,
@@ -39,11 +37,10 @@ export function comparisonTable(problem: SizingProblem, comparison: Comparison, 
     ]);
   return {
     columns: ["Alternative", ...fields.map(([heading]) => heading)],
-    rows: alternatives.map((alternative) => [
-      alternativeName(alternative),
-      ...fields.map(([, of], column) =>
-        alternative.design.status === "converged" ? of(alternative) : column ? "–" : "infeasible",
-      ),
-    ]),
+    rows: alternatives.map((alternative) =>
+      alternative.design.status === "converged"
+        ? [alternativeName(alternative), ...fields.map(([, of]) => of(alternative))]
+        : [`${alternativeName(alternative)}: infeasible`, ...fields.map(() => "–")],
+    ),
   };
 }
