@@ -34,7 +34,11 @@ function fundingTable({ funding, accounts, terms: { loan } }: BusinessCase, curr
       ...(loan
         ? [row("Loan", funding.loan, `${formatShare(loan.rate)} over ${years(loan.years)}, in equal payments`)]
         : []),
-      row("Owner's equity", funding.equity, later >= 1 ? `The owner pays in ${formatMoney(later)} more in later years` : ""),
+      row(
+        "Owner's equity",
+        funding.equity,
+        later >= 1 ? `The owner pays in ${formatMoney(later)} more in later years` : "",
+      ),
       row("Outlay", funding.outlay),
     ],
     total: true,

@@ -17,7 +17,8 @@ export function comparisonSections({ problem, result, appraisal, comparison, cur
       "Infeasible means that no sizes were found that meet the requirements.",
     Object.keys(alternatives[0]?.design.sizes ?? {}).length > problem.components.length &&
       "Sizes include later additions; the outlay is what is paid at the start.",
-    appraisal.baseline && "The baseline of the payback is not sized afresh, so its cost may differ from that of the same mix here.",
+    appraisal.baseline &&
+      "The baseline of the payback is not sized afresh, so its cost may differ from that of the same mix here.",
     status === "cancelled" && "The comparison was stopped early, so some are missing.",
   ];
   return [

@@ -26,10 +26,8 @@ export function comparisonTable(problem: SizingProblem, comparison: Comparison, 
     ({ design }) => (name === "coe" ? priceText : formatNumber)(shownValue(name, design.indicators[name])),
   ]);
   fields.push([`Outlay (${moneyUnit(currency)})`, ({ outlay }) => formatNumber(outlay)]);
-  if (finance?.tariff !== undefined)
-    fields.push(["Return on equity", (each) => rateText(each.finance!.equityIrr)]);
-  else if (finance)
-    fields.push([`Tariff (${unitOf("coe", currency)})`, (each) => priceText(each.finance!.tariff)]);
+  if (finance?.tariff !== undefined) fields.push(["Return on equity", (each) => rateText(each.finance!.equityIrr)]);
+  else if (finance) fields.push([`Tariff (${unitOf("coe", currency)})`, (each) => priceText(each.finance!.tariff)]);
   for (const component of problem.components)
     fields.push([
       `${nameOf(component)} (${kindOf(component).sizeUnit})`,
