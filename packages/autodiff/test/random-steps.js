@@ -52,6 +52,18 @@ function addStage([kind, variant, ...picks], values, conditions, isSmooth) {
     () => values.unshift(select(compare(a, 0), a, 0)),
     () => values.unshift(sub(a, select(compare(a, b), a, b))),
     () => {
+      const inner = (level) => select(gt(level, c), sub(level, c), add(level, d));
+      values.unshift(
+        variant % 2
+          ? a
+          : branch(
+              first,
+              () => scan(2, a, inner),
+              () => b,
+            ),
+      );
+    },
+    () => {
       const [value, condition] = branch(
         compare(a, b),
         () => [operate(c, d), variant % 2 === 0],

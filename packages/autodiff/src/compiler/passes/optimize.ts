@@ -1,8 +1,8 @@
 // The passes that run on a whole function, before it is differentiated and again before it is written.
 import type { Builder } from "../builder.js";
-import { type Block, type Loop, readsChanging, walk } from "../ir.js";
+import { type Block, type Instruction, type Loop, readsChanging, walk } from "../ir.js";
 import { Facts } from "./facts.js";
-import { PathWriter, type Surroundings } from "./paths.js";
+import { PathWriter, walkStep, type Surroundings } from "./paths.js";
 import { prune } from "./prune.js";
 import { Scopes } from "./scopes.js";
 import { sink } from "./sink.js";
@@ -14,19 +14,19 @@ const [MOST_GROWTH, MOST_ADDED] = [8, 600];
 /** A longer body is left as it is: following its values back could overflow the stack. */
 const LONGEST_BODY = 1500;
 
-/** The count of instructions in a loop's body, if it has branches and no loop, and reads no series that it changes. */
-function sizeIfBranching({ blocks: [body] }: Loop): number | undefined {
-  let [size, hasBranch, isInnermost] = [0, false, true];
-  walk(body, (instruction) => {
-    const { kind } = instruction;
-    size++;
-    hasBranch ||= kind === "branch";
-    isInnermost &&= kind !== "loop" && !readsChanging(instruction);
-  });
-  return hasBranch && isInnermost && size <= LONGEST_BODY ? size : undefined;
+/** Whether a loop's steps have paths to tell apart, and some that run no inner loop, beside which all else is cheap. */
+function hasQuickPaths({ blocks: [body] }: Loop): boolean {
+  const has = (kind: Instruction["kind"]): boolean => body.instructions.some((each) => each.kind === kind);
+  return has("branch") && !has("loop");
 }
 
-function specialize(around: Surroundings, body: Block, size: number): void {
+function specialize(around: Surroundings, body: Block): void {
+  let [size, changesWhatItReads] = [0, false];
+  walkStep(body, (instruction) => {
+    size++;
+    changesWhatItReads ||= readsChanging(instruction);
+  });
+  if (size > LONGEST_BODY || changesWhatItReads) return;
   const writer = new PathWriter(around, body);
   const goal = { instructions: body.instructions, results: body.results };
   body.instructions = [];
@@ -40,9 +40,8 @@ function specializeLoops(around: Surroundings, block: Block): void {
   builder.within(block, () =>
     scopes.within(() => {
       for (const instruction of block.instructions.splice(0)) {
-        const size = instruction.kind === "loop" && sizeIfBranching(instruction);
-        if (size) specialize(around, instruction.blocks[0], size);
-        else for (const inner of instruction.blocks) specializeLoops(around, inner);
+        for (const inner of instruction.blocks) specializeLoops(around, inner);
+        if (instruction.kind === "loop" && hasQuickPaths(instruction)) specialize(around, instruction.blocks[0]);
         if (instruction.kind === "check") facts.assume(instruction.args[0], true);
         block.instructions.push(instruction);
       }
@@ -54,7 +53,7 @@ function specializeLoops(around: Surroundings, block: Block): void {
 export function optimize(builder: Builder, block: Block): Block {
   sink(prune(block));
   let hasWork = false;
-  walk(block, (instruction) => (hasWork ||= instruction.kind === "loop" && sizeIfBranching(instruction) !== undefined));
+  walk(block, (instruction) => (hasWork ||= instruction.kind === "loop" && hasQuickPaths(instruction)));
   if (!hasWork) return block;
   const scopes = new Scopes();
   builder.apart(() => specializeLoops({ builder, scopes, facts: new Facts(scopes), zeros: zerosOf(block) }, block));

@@ -15,6 +15,7 @@ import {
 import type { Facts } from "./facts.js";
 import { foldOnPath } from "./fold-on-path.js";
 import { isMovable } from "./hoist.js";
+import { Rewriter } from "./rewriter.js";
 import type { Scopes } from "./scopes.js";
 import { splitsOf } from "./splits.js";
 import type { Zeros } from "./zeros.js";
@@ -27,13 +28,24 @@ export interface Surroundings {
   readonly zeros: Zeros;
 }
 
-/** A block's checks and results, which are all that must be computed. */
+/** A block's checks, inner loops and results, which are all that must be computed. */
 type Goal = Pick<Block, "instructions" | "results">;
+
+/** Calls `visit` on each instruction of a loop's body, but not on those of the loops within it. */
+export function walkStep({ instructions }: Block, visit: (instruction: Instruction) => void): void {
+  for (const instruction of instructions) {
+    visit(instruction);
+    if (instruction.kind === "branch") for (const arm of instruction.blocks) walkStep(arm, visit);
+  }
+}
+
+const inputsOf = ({ kind, args, blocks }: Instruction): readonly Operand[] =>
+  kind === "loop" ? [...args, ...freeOperands(blocks)] : args;
 
 export class PathWriter {
   private readonly definers = new Map<Operand, Operation | Branch>();
   private readonly splits: Set<Branch>;
-  /** The checks, and the branches that hold one. */
+  /** The checks and inner loops, and the branches that hold one. */
   private readonly guarding = new Set<Instruction>();
   /** On this path: the copy of each value, the arm taken at each branch, and the checks and joins already written. */
   private readonly copies = new Map<Operand, Operand>();
@@ -49,9 +61,10 @@ export class PathWriter {
     body: Block,
   ) {
     this.splits = splitsOf(body);
-    walk(body, (instruction) => {
+    walkStep(body, (instruction) => {
       if (!isMovable(instruction)) this.guarding.add(instruction);
-      for (const output of instruction.outputs) this.definers.set(output, instruction as Operation | Branch);
+      if (instruction.kind !== "loop")
+        for (const output of instruction.outputs) this.definers.set(output, instruction as Operation | Branch);
     });
   }
 
@@ -101,7 +114,7 @@ export class PathWriter {
     return undefined;
   }
 
-  /** Writes the checks on this path, in their order, and says whether it got through them. */
+  /** Writes the checks and inner loops on this path, in their order, and says whether it got through them. */
   private settle({ instructions }: Goal): boolean {
     const { builder, scopes, facts } = this.around;
     return instructions.every((instruction) => {
@@ -110,10 +123,16 @@ export class PathWriter {
         const arm = this.armOf(instruction);
         return arm && this.settle(arm);
       }
-      const condition = this.compute(instruction.args[0]);
-      if (condition === undefined) return false;
-      builder.check(condition);
-      facts.assume(condition, true);
+      const inputs = this.computeAll(inputsOf(instruction));
+      if (!inputs) return false;
+      if (instruction.kind === "loop") {
+        const rewriter = new Rewriter(builder, (operand) => this.compute(operand)!);
+        rewriter.block({ instructions: [instruction] });
+        for (const output of instruction.outputs) scopes.set(this.copies, output, rewriter.first(output));
+      } else {
+        builder.check(inputs[0]);
+        facts.assume(inputs[0], true);
+      }
       return scopes.set(this.done, instruction, true);
     });
   }
@@ -132,7 +151,7 @@ export class PathWriter {
   private compute(operand: Operand): Operand | undefined {
     const { scopes, facts } = this.around;
     const definer = this.definers.get(operand);
-    let copy = definer ? this.copies.get(operand) : operand;
+    let copy = this.copies.get(operand) ?? (definer ? undefined : operand);
     if (copy === undefined) {
       if (definer!.kind === "operation") copy = this.operate(definer!);
       else {
@@ -158,7 +177,8 @@ export class PathWriter {
     const needed = new Set<Operand>(results);
     const need = (instruction: Instruction): void => {
       if (!this.taken.has(instruction)) work.add(instruction);
-      for (const arg of instruction.args) needed.add(arg);
+      for (const arg of inputsOf(instruction)) needed.add(arg);
+      if (instruction.kind === "loop") walk(instruction.blocks[0], (inner) => work.add(inner));
     };
     const armsOf = (instruction: Instruction): readonly Block[] => {
       const taken = this.taken.get(instruction);

@@ -39,7 +39,7 @@ export class Rewriter {
     for (const value of values) this.set(value, parts.slice(next, (next += this.width?.(value) ?? 1)));
   }
 
-  block({ instructions }: Block): void {
+  block({ instructions }: Pick<Block, "instructions">): void {
     for (const instruction of instructions) this[instruction.kind](instruction as never);
   }
 

@@ -56,8 +56,9 @@ export function zerosOf(block: Block): Zeros {
     if (hider !== undefined) seen.add(hider);
     else if (!isComparison(name)) for (const operand of from) seen.add(operand);
   }
+  const unseen = new Set(values.filter((value) => !seen.has(value)));
   return {
-    isSignUnseen: (value) => !seen.has(value),
+    isSignUnseen: (value) => unseen.has(value),
     isNeverNegative: (operand) => holds(operand) && seen.has(operand),
   };
 }
