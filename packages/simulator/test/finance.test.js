@@ -143,6 +143,8 @@ test.each([
   [{ tariff: 0.2, equityReturn: 0.1 }, "finance.equityReturn is given beside tariff"],
   [{ grant: 0.4 }, "finance.tariff is missing; give one of tariff and equityReturn"],
   [{ tariff: 0.2, loan: { ...funded.loan, years: 11 } }, "finance.loan.years is 11, but must be at most project.life"],
+  [{ tariff: 0.2, tax: 0.3 }, "finance.tax is 0.3, but must be { rate, depreciationYears }"],
+  [{ tariff: 0.2, loan: { ...funded.loan, year: 1 } }, 'Did you mean "years"?'],
   [{ equityReturn: 12 }, "Write 12% as 0.12"],
   [{ tariff: 1e305 }, "too large to hold in year 1"],
 ])("%j is refused", (finance, message) => {

@@ -10,7 +10,6 @@ export type {
   Customers,
   DataSource,
   FileReference,
-  LoadInput,
   LoadSum,
   MonthlyAverages,
   Project,

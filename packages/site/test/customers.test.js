@@ -114,6 +114,7 @@ test.each([
   [{ load: { households: 300 } }, "write { sum: [{ name: households, count: 300, daily: 0.6, shape: households }] }"],
   [{ load: { sum: [{ shop: 12 }] } }, 'load.sum[0] has the unknown field "shop". For customers, write { name: shops,'],
   [{ load: { sum: [{ sum: [1] }] } }, "load.sum[0] is a sum within a sum"],
+  [{ load: [households] }, "load is a list of parts, which must be written under sum"],
   [{ load: { sum: [] } }, "load.sum is a list, but must be a list of 1 to 100 series"],
   [{ load: { count: 3, shape: "shops" } }, "load.daily is missing"],
   [{ load: { daily: 3, shape: "shops" } }, "load.count is missing"],

@@ -1,6 +1,6 @@
 // What the visitor is working on, and the project file that it amounts to.
 import { nameOf } from "@mg/simulator";
-import type { ProjectFile, LoadInput } from "@mg/site";
+import type { ProjectFile, SeriesInput } from "@mg/site";
 import { tidy } from "./numbers.js";
 import { isFields, type Path, withValue } from "./paths.js";
 
@@ -34,7 +34,7 @@ export function own<Value>(record: Readonly<Record<string, Value>>, key: string)
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-function scaled(load: LoadInput, factor: number): LoadInput {
+function scaled(load: SeriesInput, factor: number): SeriesInput {
   const scale = (value: number): number => tidy(value * factor);
   if (typeof load === "number") return scale(load);
   if ("length" in load) return load.map(scale);

@@ -24,6 +24,14 @@ export interface FinanceTerms {
 
 const YEARS = { min: 1, max: 1000, whole: true };
 
+/** A group of fields, which names them to whoever gives it a number. */
+function group(fields: z.ZodRawShape, description: string): z.ZodType {
+  const form = `{ ${Object.keys(fields).join(", ")} }`;
+  return z
+    .strictObject(fields, { error: ({ code }) => (code === "invalid_type" ? form : undefined) })
+    .meta({ description });
+}
+
 export function financeSchema(): z.ZodType {
   return z
     .strictObject({
@@ -31,23 +39,25 @@ export function financeSchema(): z.ZodType {
       equityReturn: quantity("The owner's nominal return. It gives the tariff.", "share a year", { min: -0.5, max: 1 }),
       collection: quantity("Share of the bills that is paid; 1 by default.", "share", SHARE),
       grant: quantity("Share of year 0's outlay that is given; 0 by default.", "share", SHARE),
-      loan: z
-        .strictObject({
+      loan: group(
+        {
           share: quantity("Share that is borrowed, of the outlay that the grant leaves.", "share", SHARE),
           rate: quantity("Nominal rate of interest.", "share a year", SHARE),
           years: quantity("Years of equal payments; at most the project's life.", "years", YEARS),
-        })
-        .meta({ description: "A loan, taken in year 0." }),
+        },
+        "A loan, taken in year 0.",
+      ),
       inflation: quantity("Rise of the tariff and of every cost; 0 by default.", "share a year", {
         min: -0.25,
         max: 1,
       }),
-      tax: z
-        .strictObject({
+      tax: group(
+        {
           rate: quantity("Tax on profit. Losses carry forward.", "share", { min: 0, below: 1 }),
           depreciationYears: quantity("Years over which each purchase is written off.", "years", YEARS),
-        })
-        .meta({ description: "Tax on profit." }),
+        },
+        "Tax on profit.",
+      ),
       connections: quantity("Customers connected at the start. By default, those that the load counts.", "", {
         min: 1,
         whole: true,

@@ -6,15 +6,15 @@ import { DataError } from "../read/types.js";
 import type {
   DataSource,
   FileReference,
-  LoadInput,
   LoadSum,
   ProjectFile,
   ResolveOptions,
   ScaledValues,
+  SeriesInput,
   WeatherReference,
 } from "./types.js";
 
-type Given = LoadInput | WeatherReference;
+type Given = SeriesInput | WeatherReference;
 
 /** A field that holds a series or names a power curve's file, and what is learnt while it is read. */
 export interface Input {

@@ -31,6 +31,8 @@ export interface ScaledValues {
 
 /** A synthetic load: so many customers who each use so much a day. */
 export interface Customers {
+  /** For the report. That of its shape by default. */
+  readonly name?: string;
   readonly count: number;
   /** kWh for each customer, as a mean over all days of the year. */
   readonly daily: number;
@@ -70,11 +72,9 @@ export interface WeatherReference {
   readonly scale?: number;
 }
 
-/** A series: a constant, a value for each step, monthly averages, or a file. */
-export type SeriesInput = number | readonly number[] | ScaledValues | MonthlyAverages | FileReference;
-
-/** A load: any series, a class of customers, or a sum of those. */
-export type LoadInput = SeriesInput | Customers | LoadSum;
+/** A series: a constant, a value for each step, monthly averages or a file; or for a load, customers or a sum. */
+export type SeriesInput =
+  number | readonly number[] | ScaledValues | MonthlyAverages | FileReference | Customers | LoadSum;
 
 /** A turbine's power curve in a file. */
 export type CurveReference = Pick<
@@ -118,7 +118,7 @@ export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> 
   /** Shown beside amounts of money. */
   readonly currency?: string;
   readonly site?: Site;
-  readonly load: LoadInput;
+  readonly load: SeriesInput;
   readonly components: readonly ProjectComponent[];
   /** The terms of the business case. */
   readonly finance?: FinanceTerms;

@@ -3,7 +3,7 @@ import { across, type Complain, quantity, suggestion } from "@mg/simulator/inter
 import { z } from "zod";
 import { customerShapes } from "../../synthesis/customer-shapes.js";
 import { quote } from "../../text.js";
-import { numbersSchema, scaleSchema, seedSchema, shapeSchema } from "./series-schema.js";
+import { numbersSchema, scaleSchema, seedSchema, shapeSchema, text } from "./series-schema.js";
 
 const MOST_PARTS = 100;
 
@@ -13,9 +13,13 @@ function weightsSchema(length: number, description: string): z.ZodType {
   });
 }
 
+export const nameSchema = (): z.ZodType =>
+  text("Its name in the report. By default, that of its shape or its file.").optional();
+
 export function customersSchema(): z.ZodObject {
   return z
     .strictObject({
+      name: nameSchema(),
       count: quantity("How many customers there are.", "", { min: 0, max: 1e9, whole: true }),
       daily: quantity("What each uses in a day, as a mean over all days of the year.", "kWh", { min: 0 }),
       shape: shapeSchema(
@@ -57,7 +61,11 @@ export function sumSchema(part: z.ZodType): z.ZodObject {
 
 /** For a load with no field of any of its `forms`, such as `{ households: 300 }`: how to write it. */
 export function adviceOnLoad(value: unknown, forms: Record<string, z.ZodObject>): string | undefined {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value))
+    return forms.sum && value.some((part) => part?.count !== undefined || part?.name !== undefined)
+      ? "is a list of parts, which must be written under sum, as { sum: [...] }."
+      : undefined;
   const given = Object.entries(value).filter(([key]) => key !== "name");
   if (!forms.sum && given.some(([key]) => key === "sum"))
     return "is a sum within a sum; list its parts in the outer one.";
@@ -69,6 +77,6 @@ export function adviceOnLoad(value: unknown, forms: Record<string, z.ZodObject>)
   const example = `{ name: ${shape}, count: ${Number.isInteger(number) ? number : 300}, daily: 0.6, shape: ${shape} }`;
   return (
     `has the unknown field ${quote(key)}. For customers, write ${forms.sum ? `{ sum: [${example}] }` : example}, ` +
-    "where daily is the kWh that each uses in a day. A load may also be { file: path } or { monthly: [12 averages] }."
+    "where daily is the kWh that each uses in a day. A load may also be { value: kW }, { file: path } or { monthly: [12 averages] }."
   );
 }

@@ -1,8 +1,8 @@
 // Which forms each kind of series takes, and which of them a value is meant to be.
 import { quantity, type SeriesField, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
-import { adviceOnLoad, customersSchema, sumSchema } from "./load-schema.js";
-import { fileSchema, monthlySchema, scaleSchema, text, weatherSchema } from "./series-schema.js";
+import { adviceOnLoad, customersSchema, nameSchema, sumSchema } from "./load-schema.js";
+import { fileSchema, monthlySchema, scaleSchema, weatherSchema } from "./series-schema.js";
 
 /** Lets an object reach a form only if it has that form's key, perhaps misspelt, so that errors speak of the form meant. */
 export function keyed(forms: Record<string, z.ZodType>): z.ZodType[] {
@@ -60,10 +60,9 @@ export function seriesSchema(field: SeriesField): z.ZodType {
     `a number (${unit}), a list of numbers, { monthly: [12 averages] }, ${more}or { file: path }`;
   let error = words(forms.weather ? "{ weather: path }, " : "");
   if (kind === "load") {
-    const name = text("Its name in the report. By default, that of its shape or its file.").optional();
     const named = Object.entries(forms).map(([key, form]) => [
       key,
-      z.strictObject({ name, ...form.shape }).meta(form.meta()!),
+      z.strictObject({ name: nameSchema(), ...form.shape }).meta(form.meta()!),
     ]);
     forms.sum = sumSchema(anyForm(field, Object.fromEntries(named), words("{ count, daily, shape }, ")));
     error = words("{ count, daily, shape }, { sum: [...] }, ");
