@@ -1,7 +1,8 @@
-import type { Widened } from "./control.js";
+import { at, type Widened } from "./control.js";
 import { apply, type Primitive } from "./primitive.js";
-import { isScalar } from "./scalar.js";
+import { isScalar, isVector } from "./scalar.js";
 import { mapLeaves, refuseHidden } from "./tree.js";
+import { vector } from "./vector.js";
 
 /** With no rule, it is piecewise constant to every mode. */
 const stop: Primitive = { name: "stopGradient", evaluate: (x) => x, rules: [] };
@@ -11,5 +12,8 @@ export function stopGradient<T>(value: T): Widened<T>;
 export function stopGradient(value: unknown): unknown {
   if (typeof value === "number") return value;
   refuseHidden("stopGradient", value);
-  return mapLeaves(value, (leaf) => (isScalar(leaf) ? apply(stop, [leaf]) : leaf));
+  return mapLeaves(value, (leaf) => {
+    if (isVector(leaf)) return vector(leaf.length, (index) => apply(stop, [at(leaf, index)]));
+    return isScalar(leaf) ? apply(stop, [leaf]) : leaf;
+  });
 }

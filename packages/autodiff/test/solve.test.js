@@ -53,6 +53,14 @@ describe.each(ways)("%s", (_, options, wrap) => {
 
   test("the start has no part in the derivative", () => expect(slope((start) => newtonRoot(4, start))(3)).toBe(0));
 
+  test("what the update leaves alone keeps the derivative of its start", () => {
+    // Both solve x = a + x / 2.
+    const inRecord = (given) => fixedPoint(({ a, x }) => ({ a, x: add(a, div(x, 2)) }), { a: given, x: given }).value.x;
+    const inVector = (given) =>
+      at(fixedPoint((v) => put(v, 1, add(at(v, 0), div(at(v, 1), 2))), vector(2, given)).value, 1);
+    for (const f of [inRecord, inVector]) expect(slope(f)(3)).toBeCloseTo(2, 10);
+  });
+
   test("a start at the solution of a slow or a repelling map gives the solution's derivative", () => {
     for (const b of [0.999, 3]) {
       const solution = (a) => fixedPoint((x) => add(a, mul(b, x)), 1 / (1 - b)).value;

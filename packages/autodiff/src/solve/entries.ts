@@ -39,17 +39,21 @@ export function flattened(place: string, f: (x: unknown) => unknown, start: unkn
   };
 }
 
-/** `combine` of each entry of `a` with the same entry of `b`. It is also given a count that tells entries apart. */
+/** `combine` of the entries at each place in lists of one shape. It is also given a count that tells places apart. */
 export function zipEntries(
-  a: readonly Part[],
-  b: readonly Part[],
-  combine: (a: Scalar, b: Scalar, place: Scalar) => Scalar,
+  lists: readonly (readonly Part[])[],
+  combine: (entries: Scalar[], place: Scalar) => Scalar,
 ): Part[] {
-  return a.map((part, i) =>
-    isVector(part)
-      ? vector(part.length, (index) => combine(at(part, index), at(b[i] as Vector, index), add(index, i)))
-      : combine(part, b[i] as Scalar, i),
-  );
+  return lists[0].map((part, i) => {
+    const parts = lists.map((list) => list[i]);
+    if (!isVector(part)) return combine(parts as Scalar[], i);
+    return vector(part.length, (index) =>
+      combine(
+        parts.map((each) => at(each as Vector, index)),
+        add(index, i),
+      ),
+    );
+  });
 }
 
 /** Whether `holds` for each entry of `a` with the same entry of `b`. */

@@ -5,12 +5,23 @@ import { min } from "../functions.js";
 import { checkCall, MOST_TURNS, repeat } from "../loops.js";
 import { type Condition, isScalar, type Scalar } from "../scalar.js";
 import { withLeaves } from "../tree.js";
-import { everyEntry, flattened, isNegligible, type Part, partsOf } from "./entries.js";
+import { everyEntry, flattened, isNegligible, type Part, partsOf, type System } from "./entries.js";
 import { asLimit, asRoot } from "./implicit.js";
 import { limitsOf, type Solved, type SolverOptions } from "./solution.js";
 
 /** Up to this many numbers, derivatives come from a linear system, which costs the same however slowly it converges. */
 const MOST_DENSE = 8;
+
+/** The equations of a fixed point. That of a number which the update hands back untouched says that it is its start. */
+function residualOf(update: System, start: readonly Scalar[]): System<Scalar> {
+  // The first call is the one for the slopes. Its arguments are all tracked, and so can be told by identity.
+  let isLeft: boolean[] | undefined;
+  return (x) => {
+    const next = update(x) as Scalar[];
+    isLeft ??= next.map((entry, i) => entry === x[i]);
+    return x.map((entry, i) => sub(isLeft![i] ? start[i] : next[i], entry));
+  };
+}
 
 /** When `fixedPoint` stops. */
 export interface FixedPointOptions<State> extends SolverOptions {
@@ -20,7 +31,8 @@ export interface FixedPointOptions<State> extends SolverOptions {
 
 /**
  * Repeats `x = update(x)` until `x` settles. It is a number or a vector, or arrays and records of them.
- * Derivatives are those of the solution, by what `update` closes over; the start and the count of turns have no part in them.
+ * Derivatives are those of the solution, by what `update` closes over; the count of turns has no part in them, nor
+ * has the start, but for an entry that `update` leaves alone.
  */
 export function fixedPoint<State, Next = State>(
   update: (x: Widened<State>) => Next,
@@ -36,6 +48,7 @@ export function fixedPoint(
   const { tolerance, maxTurns } = limitsOf("fixedPoint", options);
   const { isClose } = options;
   if (isClose !== undefined) checkCall("fixedPoint", { isClose }, {}, []);
+  const first = partsOf("fixedPoint", start);
   const next = flattened("fixedPoint", update, start);
 
   function turn([, x]: [Condition, Part[]]): [Condition, Part[]] {
@@ -47,19 +60,16 @@ export function fixedPoint(
     return [not(hasSettled), after];
   }
 
-  const [goesOn, turns, [, found]] = repeat(
-    "fixedPoint",
-    maxTurns,
-    ([moves]) => moves,
-    [true, partsOf("fixedPoint", start)],
-    turn,
-  );
+  const [goesOn, turns, [, found]] = repeat("fixedPoint", maxTurns, ([moves]) => moves, [true, first], turn);
   const converged = not(goesOn);
-  const residual = (x: readonly Scalar[]): Scalar[] => next(x).map((entry, i) => sub(entry as Scalar, x[i]));
   // After a warm start the value may need one turn, and its derivatives many.
   const parts =
     found.length <= MOST_DENSE && found.every(isScalar)
-      ? asRoot(residual, found, converged)
-      : asLimit(next, found, converged, tolerance, min(add(1000, mul(4, maxTurns)), MOST_TURNS));
+      ? asRoot(residualOf(next, first as Scalar[]), found, converged)
+      : asLimit(
+          next,
+          { start: first, found, converged },
+          { tolerance, maxTurns: min(add(1000, mul(4, maxTurns)), MOST_TURNS) },
+        );
   return { value: withLeaves(start, parts), converged, turns };
 }
