@@ -1,10 +1,11 @@
-// npm run bench -- [model] [scaling] [reverse] [feeder] [--yardstick COMMAND] [--data FILE]
+// npm run bench -- [model] [scaling] [reverse] [feeder] [checkpoints] [--yardstick COMMAND] [--data FILE]
 import { readOptions } from "../options.js";
+import { checkpoints } from "./checkpoints.js";
 import { feeder } from "./feeder.js";
 import { model } from "./model.js";
 import { reverse } from "./reverse.js";
 import { scaling } from "./scaling.js";
 
-const options = readOptions({ model, scaling, reverse, feeder });
+const options = readOptions({ model, scaling, reverse, feeder, checkpoints });
 console.log(options.year.description);
 for (const section of options.chosen) section(options);

@@ -1,4 +1,4 @@
-import { compile, gradient, hessian } from "@mg/autodiff";
+import { compile, gradient, hessian, jacobian, mul } from "@mg/autodiff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { functionOf, programs } from "./random-programs.js";
@@ -49,6 +49,18 @@ test("gradients agree in both modes, direct, compiled and in a batch", () =>
       expectClose(compiled.batch(xs), expected);
     }
   }));
+
+test("a compiled Jacobian in reverse mode, whose rows share their sweeps, agrees with the direct one", () =>
+  check(
+    (f, [x], series) => {
+      const rows = (point, list) => {
+        const [a, b] = [f(point, list), f(point.toReversed(), list)];
+        return [a, b, 1, mul(a, b), point[0], mul(a, a)].slice(0, series.length + 1);
+      };
+      expectClose(strictlyCompiled(jacobian(rows, { mode: "reverse" }))(x, series), jacobian(rows)(x, series));
+    },
+    Math.ceil(numRuns / 6),
+  ));
 
 test("compiled Hessians agree with the direct one", () =>
   check(

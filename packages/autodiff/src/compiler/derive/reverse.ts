@@ -11,13 +11,16 @@ import {
   freeOperands,
   internal,
   isSeries,
+  isWide,
   type Loop,
   type Operand,
   type Operation,
   type Value,
+  walk,
 } from "../ir.js";
 import { type Dependence, dependence } from "../passes/dependence.js";
 import { Recorder } from "./recorder.js";
+import { sweepRows } from "./rows.js";
 
 /** The derivative of the result with respect to each value; an absent one is 0. That of a series is a series. */
 type Adjoints = Map<Operand, Operand>;
@@ -33,7 +36,11 @@ class Reversal {
     private readonly builder: Builder,
     private readonly copy: Recorder,
     private readonly isActive: Dependence,
+    /** Whether each adjoint is a pair, for two rows of weights at once. */
+    private readonly isWide: boolean,
   ) {}
+
+  private readonly fitted = (adjoint: Operand): Operand => (this.isWide ? this.builder.widen(adjoint) : adjoint);
 
   private at(series: Operand, index: Operand): Operand {
     return this.builder.operate(internal.at, [series, index]);
@@ -43,7 +50,7 @@ class Reversal {
   private whole(adjoints: Adjoints, values: readonly Operand[]): Operand[] {
     return read(adjoints, values).map((adjoint, i) =>
       adjoint === 0 && isSeries(values[i])
-        ? this.builder.operate(internal.filled, [(this.copy.first(values[i]) as Value).length, 0])
+        ? this.builder.operate(internal.filled, [(this.copy.first(values[i]) as Value).length, this.fitted(0)])
         : adjoint,
     );
   }
@@ -85,7 +92,9 @@ class Reversal {
       this.pass(adjoints, args[2], this.at(adjoint, values[1]));
       this.pass(adjoints, args[0], builder.operate(internal.put, [adjoint, values[1], 0]));
     } else if (operator === internal.filled) {
-      const summing = builder.loop(values[0], [0], false, (index, [total]) => [plus(total, this.at(adjoint, index))]);
+      const summing = builder.loop(values[0], [this.fitted(0)], false, (index, [total]) => [
+        plus(total, this.at(adjoint, index)),
+      ]);
       this.pass(adjoints, args[1], builder.add(summing).outputs[0]);
     } else {
       const { rules } = operator as Primitive;
@@ -111,10 +120,14 @@ class Reversal {
     const outer = freeOperands([body]).filter(this.isActive);
     const active = <T>(list: readonly T[]): T[] => list.filter((_, i) => this.isActive(loop.state[i]));
     const state = active(loop.state);
-    const outputs = this.copy.replay(loop, this.whole(adjoints, [...active(loop.outputs), ...outer]), (carried) => {
-      const ofResults = read(paired(state, carried), loop.state);
-      return this.whole(this.back(body, ofResults, paired(outer, carried.slice(state.length))), [...state, ...outer]);
-    });
+    const outputs = this.copy.replay(
+      loop,
+      this.whole(adjoints, [...active(loop.outputs), ...outer]).map(this.fitted),
+      (carried) => {
+        const ofResults = read(paired(state, carried), loop.state);
+        return this.whole(this.back(body, ofResults, paired(outer, carried.slice(state.length))), [...state, ...outer]);
+      },
+    );
     outer.forEach((value, i) => adjoints.set(value, outputs[state.length + i]));
     active(loop.args.slice(1)).forEach((value, i) => this.pass(adjoints, value, outputs[i]));
   }
@@ -126,15 +139,22 @@ export function reverseThrough(
   { block, parameters }: { block: Block; parameters: readonly Value[] },
   x: readonly Operand[],
   seeds: readonly (readonly Operand[])[],
+  groupSize: 1 | 2,
 ): Differentiated {
   const copy = new Recorder(builder);
   parameters.forEach((parameter, i) => copy.set(parameter, [x[i]]));
   copy.block(block);
   copy.isGoingBack = true;
-  const sources = parameters.map((parameter): [Value, bigint] => [parameter, 1n]);
-  const reversal = new Reversal(builder, copy, dependence(block, sources, "derivatives"));
-  return {
-    values: block.results.map(copy.first),
-    derivatives: seeds.map((weights) => read(reversal.back(block, weights, new Map()), parameters) as Scalar[]),
-  };
+  const isActive = dependence(
+    block,
+    parameters.map((parameter) => [parameter, 1n]),
+    "derivatives",
+  );
+  const sweep = (weights: readonly Operand[]): Operand[] =>
+    read(new Reversal(builder, copy, isActive, weights.some(isWide)).back(block, weights, new Map()), parameters);
+  let hasLoop = false;
+  walk(block, ({ kind }) => (hasLoop ||= kind === "loop"));
+  const rows = seeds.map((row) => row.map((weight, i) => (isActive(block.results[i]) ? weight : 0)));
+  const derivatives = hasLoop ? sweepRows(builder, rows, groupSize, sweep, parameters.length) : rows.map(sweep);
+  return { values: block.results.map(copy.first), derivatives: derivatives as Scalar[][] };
 }

@@ -110,7 +110,8 @@ export class Dispatcher {
 
   private run(entry: Entry | undefined, first: unknown, rest: unknown[], bound?: Packed): unknown {
     if (!entry || !this.admits(entry, first, rest, bound)) return this.refuse("untraceable");
-    const result = entry.variant.call(bound);
+    let result = entry.variant.call(bound);
+    if (result === ABANDONED) result = entry.variant.callWithCheckpoints(first, rest, bound);
     this.fallback = null;
     return result === ABANDONED ? this.refuse(entry.variant.hasModule() ? "abandoned" : "no-module") : result;
   }

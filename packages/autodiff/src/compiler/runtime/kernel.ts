@@ -2,11 +2,13 @@
 import type { Block, Instruction } from "../ir.js";
 import type { Placement, Program } from "../trace/trace.js";
 import { emitModule } from "../wasm/module.js";
-import { type Layout, layoutOf, MAX_BYTES, PAGE_BYTES } from "../wasm/layout.js";
+import { type Layout, layoutOf, MAX_BYTES, MAX_KEPT_BYTES, OUT_OF_MEMORY, PAGE_BYTES } from "../wasm/layout.js";
 import { resultReader, type ResultReader } from "./result.js";
 import type { Packed } from "./shape.js";
 
 export class Kernel {
+  /** Whether the last run was abandoned for want of memory. */
+  lacksMemory = false;
   private view: Float64Array;
   /** The index of the first number after the constant series, and after the series of the other arguments. */
   private readonly constantsEnd: number;
@@ -92,8 +94,14 @@ export class Kernel {
       if (isBound) this.resident = rest;
     }
     const end = first ? this.load(this.program.first, first, this.restEnd) : this.restEnd;
+    this.view[this.layout.limit / 8] = Math.min(
+      MAX_BYTES,
+      this.program.keepsEveryStep ? end * 8 + MAX_KEPT_BYTES : Infinity,
+    );
     try {
-      return this.entry(end * 8) === 0;
+      const status = this.entry(end * 8);
+      this.lacksMemory = status === OUT_OF_MEMORY;
+      return status === 0;
     } finally {
       // A module that grew its memory has emptied the old view.
       if (!this.view.length) this.view = new Float64Array(this.memory.buffer);

@@ -1,8 +1,9 @@
 // A function compiled for one structure of arguments.
-import { type Instruction, isWide, walk } from "../ir.js";
+import { isWide, walk } from "../ir.js";
 import { acrossLanes, LANES } from "../passes/lanes.js";
 import { plainProducts } from "../passes/plain-products.js";
 import { type Placement, type Program, type Split, trace } from "../trace/trace.js";
+import { MAX_BYTES } from "../wasm/layout.js";
 import { Kernel } from "./kernel.js";
 import { pack, type Packed, type Shape } from "./shape.js";
 
@@ -13,6 +14,21 @@ export const ABANDONED = Symbol("abandoned");
 function once<T>(make: () => T): () => T {
   let made: [T] | undefined;
   return () => (made ??= [make()])[0];
+}
+
+interface Kernels {
+  readonly program: Program;
+  /** Multiplies plainly in the chain rule, and so may give NaN where the careful kernel gives a number. */
+  readonly quick: () => Kernel | undefined;
+  readonly careful: () => Kernel | undefined;
+  readonly mayDiffer: boolean;
+}
+
+function kernelsOf(program: Program): Kernels {
+  const plain = plainProducts(program.block);
+  const kernel = (products: typeof plain): Kernels["quick"] =>
+    once(() => Kernel.create(program, program.block, 1, products));
+  return { program, quick: kernel(plain), careful: kernel(new Set()), mayDiffer: plain.size > 0 };
 }
 
 const emptyFor = ({ numbers }: Placement): Packed => ({
@@ -36,10 +52,7 @@ export class Variant {
   /** The inputs of the arguments last taken. */
   readonly first: Packed;
   readonly rest: Packed;
-  private readonly plain: ReadonlySet<Instruction>;
-  /** Multiplies plainly in the chain rule, and so may give NaN where the careful kernel gives a number. */
-  private readonly quick = once(() => Kernel.create(this.program, this.program.block, 1, this.plain));
-  private readonly careful = once(() => Kernel.create(this.program, this.program.block, 1, new Set()));
+  private kernels: Kernels;
   private wide: [Kernel | undefined] | undefined;
 
   constructor(
@@ -52,7 +65,7 @@ export class Variant {
     this.program = trace(f, this.shapes, [first, rest], 2);
     this.first = emptyFor(this.program.first);
     this.rest = emptyFor(this.program.rest);
-    this.plain = plainProducts(this.program.block);
+    this.kernels = kernelsOf(this.program);
   }
 
   /** Takes the first argument of the next call. Returns false if it has another structure. */
@@ -67,7 +80,7 @@ export class Variant {
 
   /** Whether WebAssembly is allowed, and the module small enough. */
   hasModule(): boolean {
-    return this.quick() !== undefined;
+    return this.kernels.quick() !== undefined;
   }
 
   /** The other arguments just taken, to keep for many calls. */
@@ -78,11 +91,27 @@ export class Variant {
   /** The result for the arguments just taken, or for the first of them and `bound`. */
   call(bound?: Packed): unknown {
     const rest = bound ?? this.rest;
-    const kernel = this.quick();
+    const kernel = this.kernels.quick();
     if (!kernel?.run(this.first, rest, rest === bound)) return ABANDONED;
-    if (!this.plain.size || !kernel.gaveNaN(0)) return kernel.result(0);
-    const careful = this.careful();
+    if (!this.kernels.mayDiffer || !kernel.gaveNaN(0)) return kernel.result(0);
+    const careful = this.kernels.careful();
     return careful?.run(this.first, rest, rest === bound) ? careful.result(0) : ABANDONED;
+  }
+
+  /** The result of a call that was just abandoned, if it lacked only memory and checkpoints save enough. */
+  callWithCheckpoints(first: unknown, rest: unknown[], bound?: Packed): unknown {
+    const lacksMemory = (): boolean => this.kernels.quick()?.lacksMemory ?? false;
+    if (lacksMemory() && this.kernels.program.keepsEveryStep) {
+      this.kernels = kernelsOf(trace(this.f, this.shapes, [first, rest], 2, true));
+      const result = this.call(bound);
+      if (result !== ABANDONED) return result;
+    }
+    // A direct run would need far more, and end the process.
+    if (lacksMemory())
+      throw new RangeError(
+        `The compiled function needs more memory than it can have, which is at most ${MAX_BYTES / 1e9} GB.`,
+      );
+    return ABANDONED;
   }
 
   private widen(first: unknown, rest: unknown[]): Kernel | undefined {

@@ -25,6 +25,8 @@ export interface Program {
   readonly result: unknown;
   /** Whether it takes any derivative. */
   readonly differentiates: boolean;
+  /** Whether a trace with checkpoints could need less memory. */
+  readonly keepsEveryStep: boolean;
   readonly unread: Unread;
 }
 
@@ -65,6 +67,7 @@ function traceWith(
       rest: rest.placement,
       result,
       differentiates: tracer.differentiates,
+      keepsEveryStep: tracer.keepsEveryStep,
     };
   } finally {
     context.tracer = undefined;
@@ -73,12 +76,18 @@ function traceWith(
 }
 
 /** Runs `f` on stand-ins for arguments like these, and returns what it did. */
-export function trace(f: Split, shapes: readonly Shape[], examples: readonly unknown[], groupSize: 1 | 2): Program {
-  const program = traceWith(new ProgramTracer(groupSize, new Set()), f, shapes, examples);
+export function trace(
+  f: Split,
+  shapes: readonly Shape[],
+  examples: readonly unknown[],
+  groupSize: 1 | 2,
+  hasCheckpoints = false,
+): Program {
+  const program = traceWith(new ProgramTracer(groupSize, new Set(), hasCheckpoints), f, shapes, examples);
   if (!program.unused.size) return program;
   // `if` reads a traced comparison as true, and nothing can stop it. A comparison that no helper was given is either
   // such a one or simply unused; tracing again with `false` in its place tells which.
-  const otherwise = traceWith(new ProgramTracer(groupSize, program.unused), f, shapes, examples);
+  const otherwise = traceWith(new ProgramTracer(groupSize, program.unused, hasCheckpoints), f, shapes, examples);
   if (fingerprint(otherwise.block) === fingerprint(program.block)) return program;
   throw new TypeError(
     "A comparison of traced values was read by `if`, `?:`, `&&`, `||` or `!`, which cannot be traced: " +

@@ -5,6 +5,7 @@ import type { Operator } from "../../primitive.js";
 import { type Condition, isScalar, isVector, notScalar, type Scalar, type Vector } from "../../scalar.js";
 import { type Leaf, leavesLike, leavesOf, withLeaves } from "../../tree.js";
 import { Builder } from "../builder.js";
+import { withCheckpoints } from "../derive/checkpoints.js";
 import { forwardThrough } from "../derive/forward.js";
 import { reverseThrough } from "../derive/reverse.js";
 import {
@@ -40,6 +41,8 @@ export class ProgramTracer implements Tracer {
   private comparisons = 0;
   /** Whether any derivative was taken. */
   differentiates = false;
+  /** Whether reverse mode was used with no checkpoints. */
+  keepsEveryStep = false;
   private readonly bounds = new Bounds(this.builder);
   /** For a loop's body, the longest list of traced values that it indexes. */
   private readonly longestList = new Map<Block | undefined, number>();
@@ -48,10 +51,12 @@ export class ProgramTracer implements Tracer {
   /**
    * @param groupSize - Derivatives to a register: 1 where the lanes are kept for a batch.
    * @param denied - The comparisons, by their place in the order, to answer with a plain `false`.
+   * @param hasCheckpoints - Whether reverse mode saves memory by running loops once more.
    */
   constructor(
     private readonly groupSize: 1 | 2,
     private readonly denied: ReadonlySet<number>,
+    private readonly hasCheckpoints: boolean,
   ) {}
 
   private use(leaves: readonly Leaf[]): Operand[] {
@@ -231,6 +236,14 @@ export class ProgramTracer implements Tracer {
 
   reverse(f: FlatFunction, x: readonly Scalar[], seeds: () => Matrix): Differentiated {
     const staged = this.stage(f, x.length);
-    return reverseThrough(this.builder, staged, x as Operand[], seeds() as Operand[][]);
+    const source = this.hasCheckpoints ? withCheckpoints(this.builder, staged) : staged;
+    this.keepsEveryStep = !this.hasCheckpoints;
+    return reverseThrough(
+      this.builder,
+      source,
+      x as Operand[],
+      seeds() as Operand[][],
+      this.depth ? 1 : this.groupSize,
+    );
   }
 }

@@ -3,7 +3,7 @@ import { allocates, type Block, internal, type Operand, type Operation, type Val
 import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, V128 } from "./encoding.js";
 import { entryShift, ExpressionWriter } from "./expressions.js";
 import { onBuffers } from "./in-place.js";
-import { MAX_BYTES, OUT_OF_MEMORY, PAGE_BYTES } from "./layout.js";
+import { OUT_OF_MEMORY, PAGE_BYTES } from "./layout.js";
 
 /** The function's parameter: the address of free memory, as a double so that it cannot wrap. */
 export const FREE = 0;
@@ -35,7 +35,13 @@ export class SeriesWriter extends ExpressionWriter {
     this.write(local.get(FREE), 2 ** 52 + 8, f64.add, i32.lowBits, local.set(this.locals.define(buffer)));
     this.write(local.get(FREE), ...count, 2 ** entryShift(buffer), f64.mul, 16, f64.add, f64.add, local.tee(FREE));
     this.write(memory.size, f64.fromI32, PAGE_BYTES, f64.mul, f64.greaterThan, control.if);
-    this.write(local.get(FREE), MAX_BYTES, f64.greaterThan, abandonIf(OUT_OF_MEMORY));
+    this.write(
+      local.get(FREE),
+      i32.constant(0),
+      memory.load(F64, this.layout.limit),
+      f64.greaterThan,
+      abandonIf(OUT_OF_MEMORY),
+    );
     this.write(local.get(FREE), 1 / PAGE_BYTES, f64.mul, f64.ceil, i32.fromF64, memory.size, i32.sub);
     this.write(memory.grow, i32.constant(0), i32.lessThan, abandonIf(OUT_OF_MEMORY), control.end);
     this.write(buffer, i32.constant(8), i32.sub, ...count, memory.store(F64));
