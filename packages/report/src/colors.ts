@@ -14,6 +14,7 @@ const SHADES: Partial<Record<Component["type"], readonly string[]>> & Record<Kin
   source: ["#2f5fd0", "#94a5f5", "#7f6ce0"],
   storage: ["#14a882", "#8fdcc0", "#4f8f35"],
   dispatchable: ["#9e4e5e", "#d6a0b8", "#a862c4"],
+  converter: ["#5b7c99", "#8aa5bd"],
 };
 
 export const SHEDDING = "#d54a00";

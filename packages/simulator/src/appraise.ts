@@ -1,3 +1,4 @@
+import { toNumber } from "@mg/autodiff";
 import { z } from "zod";
 import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
 import { type BusinessCase, businessCase } from "./finance/business-case.js";
@@ -6,9 +7,11 @@ import { checkInput } from "./input/check.js";
 import { InputError, type InputIssue } from "./input/error.js";
 import { across } from "./input/fields.js";
 import { kindOf } from "./kinds.js";
-import { type Microgrid, nameOf } from "./microgrid.js";
+import { type Microgrid } from "./microgrid.js";
+import { periodsOf } from "./model/run.js";
 import { outcomeOf } from "./outcome.js";
 import { prepare } from "./prepare.js";
+import { purchasesOf } from "./purchases.js";
 import type { Indicators, Warning } from "./results.js";
 import { internalRate, paybackYear } from "./returns.js";
 
@@ -59,19 +62,29 @@ function onService({ servedEnergy: ours }: Indicators, { servedEnergy: theirs }:
   return [{ code: "unequal-service", message }];
 }
 
-function account(microgrid: Microgrid): Baseline {
-  const { plant } = prepare(microgrid, 0);
-  const outcome = outcomeOf(plant);
+/** A microgrid's figures, and the kWh that it serves in each year from 0. */
+function account(microgrid: Microgrid): Baseline & { readonly served: number[] } {
+  const prepared = prepare(microgrid, 0);
+  const outcome = outcomeOf(prepared.plant);
   return {
-    sizes: Object.fromEntries(microgrid.components.map((component) => [nameOf(component), component.size])),
+    sizes: Object.fromEntries(
+      microgrid.components.flatMap((each) => purchasesOf(each)).map(({ name, size }) => [name, size]),
+    ),
     indicators: outcome.indicators as Indicators,
-    cashFlow: cashFlowOf(plant, outcome),
+    cashFlow: cashFlowOf(prepared, outcome),
+    served: [
+      0,
+      ...periodsOf(prepared.plant, outcome).flatMap(({ length, indicators }) =>
+        Array<number>(toNumber(length)).fill(toNumber(indicators.servedEnergy)),
+      ),
+    ],
   };
 }
 
 function accountOfBaseline(microgrid: Microgrid): Baseline {
   try {
-    return account(microgrid);
+    const { sizes, indicators, cashFlow } = account(microgrid);
+    return { sizes, indicators, cashFlow };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const issues: readonly InputIssue[] = error.issues;
@@ -117,7 +130,6 @@ export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): 
   const design = account(microgrid);
   const appraisal = againstBaseline(microgrid, design, options.baseline ?? generatorAlone(microgrid));
   if (!terms) return appraisal;
-  const served = design.cashFlow.map(({ year }) => (year ? design.indicators.servedEnergy : 0));
-  const finance = businessCase({ cashFlow: design.cashFlow, served }, terms, microgrid.project.discountRate);
+  const finance = businessCase(design, terms, microgrid.project.discountRate);
   return { ...appraisal, finance, warnings: [...appraisal.warnings, ...finance.warnings] };
 }

@@ -1,17 +1,18 @@
-import { toNumber } from "@mg/autodiff";
+import { add, mul, type Scalar, toNumber } from "@mg/autodiff";
 import { InputError } from "./input/error.js";
-import { discountFactor, discounting, salvageValue } from "./model/economics.js";
-import type { Plant } from "./model/plant.js";
-import type { Outcome } from "./model/run.js";
+import { discountFactor, outlay, replacementCount, replacementsIn, salvageValue } from "./model/economics.js";
+import { type Outcome, periodsOf } from "./model/run.js";
+import type { Prepared } from "./prepare.js";
 
 /** What is paid in one year of the project. Costs are positive. */
 export interface CashFlowEntry {
   /** From 0 to the project's lifetime. */
   readonly year: number;
-  /** In year 0, with the project's fixed cost. */
+  /** In year 0, with the project's fixed cost; and in the year of each addition. */
   readonly investment: number;
   /** A replacement after `t` years is booked in year `ceil(t)`. */
   readonly replacement: number;
+  /** With the project's yearly cost. */
   readonly om: number;
   readonly fuel: number;
   /** In the last year. It is positive, and subtracted from the amount. */
@@ -27,8 +28,7 @@ type Kind = Exclude<keyof CashFlowEntry, "year" | "amount" | "presentValue">;
 /** Replacements are booked one by one; more than this can come only from a mistaken life. */
 const MAX_REPLACEMENTS = 1e6;
 
-export function cashFlowOf(plant: Plant, { years: units, totals }: Outcome): CashFlowEntry[] {
-  const terms = discounting(plant);
+export function cashFlowOf({ plant, names }: Prepared, outcome: Outcome): CashFlowEntry[] {
   const years = toNumber(plant.years);
   const entries = Array.from({ length: years + 1 }, (_, year) => ({
     year,
@@ -40,30 +40,47 @@ export function cashFlowOf(plant: Plant, { years: units, totals }: Outcome): Cas
     amount: 0,
     presentValue: 0,
   }));
-  const book = (kind: Kind, time: number, amount: number): void => {
+  const book = (kind: Kind, time: Scalar, payment: Scalar): void => {
     // The margin keeps a replacement that is due at the very end of a year from being rounded into the next.
-    const entry = entries[Math.max(0, Math.ceil(time - 1e-9))];
+    const entry = entries[Math.max(0, Math.ceil(toNumber(time) - 1e-9))];
+    const amount = toNumber(payment);
     const cost = kind === "salvage" ? -amount : amount;
     entry[kind] += amount;
     entry.amount += cost;
-    entry.presentValue += cost * toNumber(discountFactor(terms, time));
+    entry.presentValue += cost * toNumber(discountFactor(plant, time));
   };
 
-  book("investment", 0, toNumber(totals.investment));
-  plant.units.forEach((unit, i) => {
-    const { duty, usage } = units[i];
-    const count = toNumber(usage.replacements);
-    if (count > MAX_REPLACEMENTS) {
-      const message = `components[${i}] is replaced ${count} times, but a cash flow allows at most ${MAX_REPLACEMENTS}. Check its life.`;
-      throw new InputError([{ path: ["components", i], message }]);
+  book("investment", 0, plant.fixedCost);
+  plant.units.forEach((unit, i) =>
+    unit.purchases.forEach((purchase, k) => {
+      const count = purchase.size ? toNumber(replacementCount(outcome.wears[i][k])) : 0;
+      if (count > MAX_REPLACEMENTS) {
+        const index = [...new Set(names)].indexOf(names[i]);
+        const message = `components[${index}] is replaced ${count} times, but a cash flow allows at most ${MAX_REPLACEMENTS}. Check its life.`;
+        throw new InputError([{ path: ["components", index], message }]);
+      }
+      book("investment", purchase.year, outlay(unit, purchase, unit.prices.investment, purchase.year));
+      book("salvage", years, salvageValue(plant, unit, purchase, outcome.wears[i][k]));
+    }),
+  );
+  for (const period of periodsOf(plant, outcome)) {
+    for (let passed = 1; passed <= toNumber(period.length); passed++) {
+      const year = add(period.start, passed);
+      book("om", year, plant.yearlyCost);
+      for (const { om, fuel } of period.running) {
+        book("om", year, om);
+        book("fuel", year, fuel);
+      }
     }
-    const price = toNumber(unit.prices.replacement) * toNumber(unit.size);
-    for (let k = 1; k <= count; k++) book("replacement", (k * years) / toNumber(duty.wear), price);
-    for (let year = 1; year <= years; year++) {
-      book("om", year, toNumber(duty.om));
-      book("fuel", year, toNumber(duty.fuel));
-    }
-    book("salvage", years, toNumber(salvageValue(unit, duty.wear)));
-  });
+    plant.units.forEach((unit, i) =>
+      unit.purchases.forEach((purchase, k) => {
+        const { count, first, life } = replacementsIn(period, period.wears[i][k]);
+        for (let done = 0; purchase.size && done < toNumber(count); done++) {
+          const time = add(first, mul(done, life));
+          book("replacement", time, outlay(unit, purchase, unit.prices.replacement, time));
+        }
+      }),
+    );
+  }
   return entries;
 }

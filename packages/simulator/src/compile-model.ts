@@ -1,5 +1,5 @@
 // The fast path for optimisers: a few indicators as a function of a few sizes.
-import { type Bound, compile, jacobian, type Scalar } from "@mg/autodiff";
+import { at, type Bound, compile, isScalar, jacobian, type Scalar, toNumber } from "@mg/autodiff";
 import { z } from "zod";
 import { suitsBatch } from "./batching.js";
 import { checkInput, show } from "./input/check.js";
@@ -7,15 +7,20 @@ import { InputError } from "./input/error.js";
 import type { Microgrid } from "./microgrid.js";
 import type { Plant } from "./model/plant.js";
 import { run } from "./model/run.js";
+import { UNCHECKED } from "./outcome.js";
 import { prepare, relaxationSchema } from "./prepare.js";
-import { indicatorInfo, type IndicatorName } from "./results.js";
+import { indicatorInfo, type IndicatorName, type YearIndicators } from "./results.js";
+
+type YearlyName = keyof YearIndicators;
 
 /** Options of `compileModel`. */
-export interface ModelOptions<Name extends IndicatorName = IndicatorName> {
-  /** The names of the components whose sizes vary, in the order of the sizes that you will pass. */
+export interface ModelOptions<Name extends IndicatorName = IndicatorName, Yearly extends YearlyName = never> {
+  /** The names of the sizes that vary, in the order in which you will pass them: `solar`, or `solar@5` for an addition. */
   readonly sizes: readonly string[];
   /** The indicators wanted. Work that none of them needs is left out. */
   readonly indicators: readonly Name[];
+  /** The indicators wanted for each year, under keys such as `fuel@7`. */
+  readonly yearly?: readonly Yearly[];
   /** As in `simulate`. 0 by default. */
   readonly relaxation?: number;
   /** The mode of differentiation. By default, the one that should be faster. */
@@ -23,7 +28,7 @@ export interface ModelOptions<Name extends IndicatorName = IndicatorName> {
 }
 
 /** Indicators as a function of sizes. It gives the same bits as `simulate`. */
-export interface CompiledModel<Name extends IndicatorName = IndicatorName> {
+export interface CompiledModel<Name extends string = IndicatorName> {
   /** The indicators at these sizes. */
   evaluate(sizes: readonly number[]): Record<Name, number>;
   /** The gradient of each indicator with respect to the sizes. */
@@ -34,25 +39,37 @@ export interface CompiledModel<Name extends IndicatorName = IndicatorName> {
 
 /** What is asked for. It is all text, which `compile` takes as structure. */
 interface Request {
-  /** For each unit, its position among the sizes, if its size varies. */
-  readonly positions: readonly (string | undefined)[];
+  /** For each purchase of each unit, its position among the sizes, if its size varies. */
+  readonly positions: readonly (readonly (string | undefined)[])[];
   readonly indicators: readonly IndicatorName[];
+  readonly yearly: readonly YearlyName[];
+  /** The years for which those are wanted. */
+  readonly years: readonly string[];
 }
 
-function indicatorsAt(
-  sizes: readonly Scalar[],
-  plant: Plant,
-  { positions, indicators }: Request,
-): Record<string, Scalar> {
-  const units = plant.units.map((unit, i) => (positions[i] ? { ...unit, size: sizes[Number(positions[i])] } : unit));
-  const all = run({ ...plant, units }).indicators;
-  return Object.fromEntries(indicators.map((name) => [name, all[name]]));
+function indicatorsAt(sizes: readonly Scalar[], plant: Plant, request: Request): Record<string, Scalar> {
+  const units = plant.units.map((unit, i) => ({
+    ...unit,
+    purchases: unit.purchases.map((purchase, k) => {
+      const position = request.positions[i][k];
+      return position ? { ...purchase, size: sizes[Number(position)] } : purchase;
+    }),
+  }));
+  const { indicators, record } = run({ ...plant, units });
+  const inYear = (name: YearlyName, index: number): Scalar => {
+    const values = record.indicators[name];
+    return isScalar(values) ? values : at(values, index);
+  };
+  return Object.fromEntries([
+    ...request.indicators.map((name) => [name, indicators[name]]),
+    ...request.yearly.flatMap((name) => request.years.map((year, index) => [`${name}@${year}`, inYear(name, index)])),
+  ]);
 }
 
 const compiled = {
-  values: /* @__PURE__ */ compile(indicatorsAt),
-  forward: /* @__PURE__ */ compile(jacobian(indicatorsAt)),
-  reverse: /* @__PURE__ */ compile(jacobian(indicatorsAt, { mode: "reverse" })),
+  values: /* @__PURE__ */ compile(indicatorsAt, UNCHECKED),
+  forward: /* @__PURE__ */ compile(jacobian(indicatorsAt), UNCHECKED),
+  reverse: /* @__PURE__ */ compile(jacobian(indicatorsAt, { mode: "reverse" }), UNCHECKED),
 };
 
 /** Reverse mode makes a pass for each indicator, which costs about as much as this many sizes do in forward mode. */
@@ -84,35 +101,43 @@ function checkSizes(sizes: readonly number[], names: readonly string[]): readonl
  * Checks a microgrid once, and returns its compiled indicators as a function of some sizes. Modules are shared: another
  * microgrid of the same structure, with other prices, series or relaxation, is not compiled again.
  */
-export function compileModel<Name extends IndicatorName>(
+export function compileModel<Name extends IndicatorName, Yearly extends YearlyName = never>(
   microgrid: Microgrid,
-  options: ModelOptions<Name>,
-): CompiledModel<Name> {
+  options: ModelOptions<Name, Yearly>,
+): CompiledModel<Name | `${Yearly}@${number}`>;
+export function compileModel(
+  microgrid: Microgrid,
+  options: ModelOptions<IndicatorName, YearlyName>,
+): CompiledModel<string> {
   optionsSchema ??= z.strictObject({
     sizes: z.array(z.string()),
     indicators: z.array(z.enum(Object.keys(indicatorInfo))),
+    yearly: z.array(z.enum(Object.keys(indicatorInfo)).exclude(["npc", "coe"])).default([]),
     relaxation: relaxationSchema(),
     mode: z.enum(["forward", "reverse"]).optional(),
   });
-  const { sizes, indicators, relaxation, mode } = checkInput(optionsSchema, options) as ModelOptions<Name>;
-  const { plant, names } = prepare(microgrid, relaxation!);
-  checkNames(sizes, names);
+  const { sizes, indicators, yearly, relaxation, mode } = checkInput(optionsSchema, options) as typeof options;
+  const { plant, purchaseNames } = prepare(microgrid, relaxation!);
+  checkNames(sizes, purchaseNames.flat());
   const request: Request = {
-    positions: names.map((name) => (sizes.includes(name) ? `${sizes.indexOf(name)}` : undefined)),
+    positions: purchaseNames.map((its) =>
+      its.map((name) => (sizes.includes(name) ? `${sizes.indexOf(name)}` : undefined)),
+    ),
     indicators,
+    yearly: yearly!,
+    years: Array.from({ length: yearly!.length ? toNumber(plant.years) : 0 }, (_, index) => `${index + 1}`),
   };
-  const fastest = sizes.length > SIZES_PER_REVERSE_PASS * indicators.length ? "reverse" : "forward";
-  const values = compiled.values.with(plant, request) as Bound<readonly number[], Record<Name, number>>;
+  const outputs = indicators.length + request.yearly.length * request.years.length;
+  const fastest = sizes.length > SIZES_PER_REVERSE_PASS * outputs ? "reverse" : "forward";
+  const values = compiled.values.with(plant, request) as Bound<readonly number[], Record<string, number>>;
   const gradients = compiled[mode ?? fastest].with(plant, request);
   return {
-    evaluate: (x) => values(checkSizes(x, sizes)) as Record<Name, number>,
-    derivatives: (x) => gradients(checkSizes(x, sizes)) as Record<Name, number[]>,
+    evaluate: (x) => values(checkSizes(x, sizes)) as Record<string, number>,
+    derivatives: (x) => gradients(checkSizes(x, sizes)) as Record<string, number[]>,
     evaluateBatch: (designs) => {
       const checked = designs.map((x) => checkSizes(x, sizes));
-      return (suitsBatch(plant, checked) ? values.batch(checked) : checked.map((x) => values(x))) as Record<
-        Name,
-        number
-      >[];
+      const results = suitsBatch(plant, checked) ? values.batch(checked) : checked.map((x) => values(x));
+      return results as Record<string, number>[];
     },
   };
 }

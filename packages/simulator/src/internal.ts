@@ -13,3 +13,4 @@ export {
 } from "./input/fields.js";
 export { seriesFieldsOf } from "./kinds.js";
 export { microgridSchema } from "./microgrid.js";
+export { type NamedPurchase, purchasesOf, spansYears } from "./purchases.js";

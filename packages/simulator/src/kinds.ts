@@ -10,8 +10,11 @@ import { plainParts, type SeriesField } from "./input/fields.js";
 export interface KindInfo {
   /** For people, such as "Solar panels". */
   readonly label: string;
-  /** A source gives what its series allows, storage charges and discharges, and a dispatchable unit runs on demand. */
-  readonly role: "source" | "storage" | "dispatchable";
+  /**
+   * A source gives what its series allows, storage charges and discharges, a dispatchable unit runs on demand, and a
+   * converter joins sources and storage to the AC side.
+   */
+  readonly role: "source" | "storage" | "dispatchable" | "converter";
   readonly sizeUnit: "kW" | "kWh";
 }
 

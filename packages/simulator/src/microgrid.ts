@@ -3,17 +3,8 @@ import { z } from "zod";
 import { type Component, kinds } from "./components/index.js";
 import { componentSchema } from "./components/kind.js";
 import { show } from "./input/check.js";
-import {
-  across,
-  type Complain,
-  isList,
-  NOT_NEGATIVE,
-  plainParts,
-  POSITIVE,
-  quantity,
-  type SchemaParts,
-  SHARE,
-} from "./input/fields.js";
+import { checkParts, checkSeries, excessOf } from "./input/consistency.js";
+import { across, NOT_NEGATIVE, plainParts, POSITIVE, quantity, RATE, type SchemaParts, SHARE } from "./input/fields.js";
 
 /** The terms of the project. */
 export interface ProjectTerms<S = number> {
@@ -25,6 +16,30 @@ export interface ProjectTerms<S = number> {
   readonly timestep?: number;
   /** Paid in year 0 whatever the sizes. 0 by default. */
   readonly fixedCost?: S;
+  /** Paid in each year from 1 whatever the sizes, such as staff, land and insurance. 0 by default. */
+  readonly yearlyCost?: S;
+  /** Growth of all demand from one year to the next, as a share. In a list of each year's rate the last repeats. */
+  readonly growth?: S | readonly S[];
+}
+
+/** Power that must be ready beyond the load. */
+export interface Reserve {
+  /** A share of the load. 0 by default. */
+  readonly load?: number;
+  /** kW. 0 by default. */
+  readonly fixed?: number;
+}
+
+/** A load that can wait, such as a pump with a tank. Surplus power fills the tank, which starts empty. */
+export interface DeferrableLoad {
+  /** Its key in the results. */
+  readonly name: string;
+  /** What is drawn from the tank in each step, kW. */
+  readonly load: ArrayLike<number>;
+  /** What the tank holds, kWh. */
+  readonly storage: number;
+  /** The power at which it can be filled, kW. */
+  readonly maxPower: number;
 }
 
 /** How generators run. */
@@ -33,6 +48,10 @@ export interface Dispatch {
   readonly strategy?: "load-following" | "cycle-charging";
   /** With cycle charging, the share of the capacity up to which the first generator stays on. None by default. */
   readonly setPoint?: number;
+  /** `"in-order"`, the default, starts generators as they are listed; `"cheapest"` runs the set that costs least. */
+  readonly generators?: "in-order" | "cheapest";
+  /** None by default. */
+  readonly reserve?: Reserve;
 }
 
 /** A microgrid. `S` is the type of its prices and discount rate, and `Size` that of its sizes. */
@@ -43,44 +62,13 @@ export interface Microgrid<S = number, Size = S> {
   /** Batteries and generators are used in the order listed. */
   readonly components: readonly Component<S, Size>[];
   readonly dispatch?: Dispatch;
+  /** Further demand, which can wait. Tanks are filled in the order listed. */
+  readonly deferrable?: readonly DeferrableLoad[];
 }
 
 /** The key of a component in the results: its name, or else its type. */
 export function nameOf(component: { readonly type: string; readonly name?: string }): string {
   return component.name ?? component.type;
-}
-
-function componentsOf({ components }: Record<string, unknown>): [number, Record<string, unknown>][] {
-  if (!Array.isArray(components)) return [];
-  return [...components.entries()].filter(([, component]) => typeof component === "object" && component !== null);
-}
-
-function checkNames(microgrid: Record<string, unknown>, complain: Complain): void {
-  const seen = new Map<unknown, number>();
-  for (const [index, { type, name = type }] of componentsOf(microgrid)) {
-    if (typeof name === "string" && seen.has(name)) {
-      complain(
-        ["components", index, "name"],
-        `is ${show(name)}, as is that of components[${seen.get(name)}]; each component needs a name of its own.`,
-      );
-    } else seen.set(name, index);
-  }
-}
-
-function checkSeries(microgrid: Record<string, unknown>, complain: Complain): void {
-  const { load } = microgrid;
-  if (!isList(load) || !load.length) return;
-  if (Array.prototype.every.call(load, (power) => power === 0))
-    complain(["load"], "sums to 0, but must hold some demand.");
-  for (const [index, component] of componentsOf(microgrid)) {
-    for (const [field, series] of Object.entries(component)) {
-      if (!isList(series) || series.length === load.length) continue;
-      complain(
-        ["components", index, field],
-        `has ${series.length} steps, but must have as many as load, ${load.length}.`,
-      );
-    }
-  }
 }
 
 function dispatchSchema(): z.ZodType {
@@ -95,6 +83,17 @@ function dispatchSchema(): z.ZodType {
         "share",
         SHARE,
       ).optional(),
+      generators: z
+        .enum(["in-order", "cheapest"])
+        .meta({ description: "Generators start as they are listed, the default, or the set that costs least runs." })
+        .optional(),
+      reserve: z
+        .strictObject({
+          load: quantity("Reserve as a share of the load.", "share", SHARE).default(0),
+          fixed: quantity("Reserve whatever the load.", "kW", NOT_NEGATIVE).default(0),
+        })
+        .meta({ description: "Power that must be ready beyond the load. None by default." })
+        .optional(),
     })
     .check(
       across(({ strategy, setPoint }, complain) => {
@@ -103,6 +102,24 @@ function dispatchSchema(): z.ZodType {
       }),
     )
     .meta({ description: "How generators run." });
+}
+
+function growthSchema(parts: SchemaParts): z.ZodType {
+  const description =
+    "Growth of all demand from one year to the next. In a list the last rate repeats. None by default.";
+  const rate = parts.price(description, "share a year", RATE);
+  const error = `a number from ${RATE.min} to ${RATE.max} (share a year), or a list of them`;
+  return z.union([rate, z.array(rate).min(1).max(1000)], { error }).meta({ description, unit: "share a year" });
+}
+
+function deferrableSchema(parts: SchemaParts): z.ZodType {
+  const load = z.strictObject({
+    name: z.string().min(1).meta({ description: "Its name in the results." }),
+    load: parts.series({ kind: "load", description: "What is drawn from the tank.", unit: "kW" }),
+    storage: quantity("What the tank holds. It starts empty.", "kWh", NOT_NEGATIVE),
+    maxPower: quantity("The power at which it can be filled.", "kW", NOT_NEGATIVE),
+  });
+  return z.array(load).max(100).meta({ description: "Loads that can wait, such as a pump with a tank." });
 }
 
 /**
@@ -119,13 +136,26 @@ export function microgridSchema(replacements: Partial<SchemaParts> = {}): z.ZodO
         discountRate: parts.price("Real discount rate.", "share a year", { min: -0.25, max: 1 }),
         timestep: quantity("Length of each step of the series.", "hours", POSITIVE).default(1),
         fixedCost: parts.price("Cost paid in year 0 whatever the sizes.", "money", NOT_NEGATIVE).default(0),
+        yearlyCost: parts
+          .price("Cost paid in each year from 1 whatever the sizes. 0 by default.", "money a year", NOT_NEGATIVE)
+          .optional(),
+        growth: growthSchema(parts).optional(),
       })
       .meta({ description: "The terms of the project." }),
     load: parts.series({ kind: "load", description: "Demand.", unit: "kW" }),
-    components: z
-      .array(z.discriminatedUnion("type", [first, ...others]))
-      .meta({ description: "Any number of each kind. Batteries and generators are used in the order listed." }),
+    components: z.preprocess(
+      // A list that is too long is refused before its entries are read.
+      (components, context) => {
+        const message = excessOf(components);
+        if (message) context.issues.push({ code: "custom", input: components, message });
+        return components;
+      },
+      z
+        .array(z.discriminatedUnion("type", [first, ...others]))
+        .meta({ description: "Any number of each kind. Batteries and generators are used in the order listed." }),
+    ),
     dispatch: dispatchSchema().prefault({}),
+    deferrable: deferrableSchema(parts).optional(),
   });
-  return replacements.series ? schema.check(across(checkNames)) : schema.check(across(checkNames), across(checkSeries));
+  return replacements.series ? schema.check(across(checkParts)) : schema.check(across(checkParts), across(checkSeries));
 }

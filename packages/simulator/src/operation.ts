@@ -1,51 +1,76 @@
-// Records the step-by-step results while the model runs directly.
-import { at, isTraced, mul, type Scalar, sub } from "@mg/autodiff";
+// Records the step-by-step results of one year, while the model runs it directly.
+import { add, at, isTraced, mul, type Scalar, sum } from "@mg/autodiff";
 import { InputError } from "./input/error.js";
-import { chargeLimit, dischargeLimit } from "./model/batteries.js";
-import type { Equipment } from "./model/dispatch.js";
-import { withoutResidue } from "./model/numerics.js";
-import type { Observer } from "./model/operate.js";
-import type { Unit } from "./model/plant.js";
+import { withoutResidue, zip } from "./model/numerics.js";
+import type { Moment, Observer } from "./model/operate.js";
+import { withRole } from "./model/plant.js";
+import { chargeLimit, dischargeLimit } from "./model/step/batteries.js";
+import { askedAt } from "./model/step/demand.js";
+import type { Equipment } from "./model/step/equipment.js";
 import { byName, type Prepared } from "./prepare.js";
 import type { ComponentOperation, Operation } from "./results.js";
 
-/** An empty record of the operation, and the observer that fills it. */
-export function recorder({ plant, names }: Prepared): {
-  operation: Operation<Scalar>;
-  observer: (equipment: Equipment) => Observer;
-} {
-  const records = plant.units.map(({ role }): ComponentOperation<Scalar> =>
-    role === "storage" ? { power: [], energy: [], chargeLimit: [], dischargeLimit: [] } : { power: [] },
-  );
-  const recordsOf = (role: Unit["role"]): ComponentOperation<Scalar>[] =>
-    records.filter((_, i) => plant.units[i].role === role);
-  const [sources, batteries, generators] = [recordsOf("source"), recordsOf("storage"), recordsOf("dispatchable")];
-  const operation: Operation<Scalar> = {
-    netLoad: [],
-    shedding: [],
-    curtailment: [],
-    components: byName(names, records),
-  };
+/** The series of what is read from each step. */
+type Series = (read: (moment: Moment) => Scalar) => Scalar[];
 
-  const observer =
-    (equipment: Equipment): Observer =>
-    (flows, before, step) => {
-      if (isTraced(step)) {
-        throw new InputError([
-          { path: ["series"], message: "series is true, but must be false inside compile; call simulate outside it." },
-        ]);
-      }
-      operation.netLoad.push(flows.net);
-      operation.shedding.push(flows.shed);
-      operation.curtailment.push(flows.curtailed);
-      equipment.sources.forEach(({ rating, output }, i) => sources[i].power.push(mul(rating, at(output, step))));
-      flows.generators.forEach(({ power }, i) => generators[i].power.push(withoutResidue(power)));
-      flows.batteries.steps.forEach(({ power, energy }, i) => {
-        batteries[i].power.push(withoutResidue(flows.batteries.direction === "charge" ? sub(0, power) : power));
-        batteries[i].energy!.push(withoutResidue(energy));
-        batteries[i].chargeLimit!.push(withoutResidue(chargeLimit(equipment.batteries[i], before.energies[i])));
-        batteries[i].dischargeLimit!.push(withoutResidue(dischargeLimit(equipment.batteries[i], before.energies[i])));
-      });
-    };
-  return { operation, observer };
+function unitsOf({ plant, batteries }: Equipment, series: Series): ComponentOperation<Scalar>[] {
+  // Adding 0 turns -0 into 0.
+  const tidy: Series = (read) => series((moment) => add(withoutResidue(read(moment)), 0));
+  return plant.units.map((unit) => {
+    const i = withRole(plant, unit.role).indexOf(unit);
+    switch (unit.role) {
+      case "source":
+        return { power: series(({ step }) => mul(mul(unit.working, unit.derating), at(unit.output, step))) };
+      case "dispatchable":
+        return { power: tidy(({ flows }) => flows.generators[i].power) };
+      case "converter":
+        return {
+          power: tidy(({ flows }) => flows.converters[i].power),
+          losses: tidy(({ flows }) => flows.converters[i].loss),
+        };
+      case "storage":
+        return {
+          power: tidy(({ flows }) => flows.batteries[i].power),
+          energy: tidy(({ flows }) => flows.batteries[i].energy),
+          chargeLimit: tidy(({ before }) => chargeLimit(batteries[i], before.energies[i])),
+          dischargeLimit: tidy(({ before }) => dischargeLimit(batteries[i], before.energies[i])),
+        };
+    }
+  });
+}
+
+/** An observer that keeps each step in `moments`. */
+export function keepIn(moments: Moment[]): Observer {
+  return (moment) => {
+    if (isTraced(moment.step)) {
+      const message = "series is true, but must be false inside compile; call simulate outside it.";
+      throw new InputError([{ path: ["series"], message }]);
+    }
+    moments.push(moment);
+  };
+}
+
+export function operationOf({ names, tankNames }: Prepared, moments: readonly Moment[]): Operation<Scalar> {
+  const { equipment } = moments[0];
+  const series: Series = (read) => moments.map(read);
+  const { plant, hasReserve, lineLosses, stores } = equipment;
+  const tanks = tankNames.map((_, i) => ({
+    power: series(({ flows }) => flows.tanks[i].power),
+    energy: series(({ flows }) => flows.tanks[i].level),
+  }));
+  return {
+    netLoad: series(({ flows }) => flows.net),
+    shedding: series(({ flows }) => flows.shed),
+    curtailment: series(({ flows }) => flows.curtailed),
+    components: byName(names, unitsOf(equipment, series), (a, b) => zip(a, b, add)),
+    ...((plant.growth || tanks.length || lineLosses) && {
+      load: series(({ flows, step }) => askedAt(plant, flows.tanks, step)),
+    }),
+    ...(hasReserve && { shortage: series(({ flows }) => flows.shortage) }),
+    ...(stores.some(({ converter }) => converter) && {
+      converterLosses: series(({ flows }) => withoutResidue(sum(flows.converters.map(({ loss }) => loss)))),
+    }),
+    ...(lineLosses && { lineLosses: series(({ flows }) => flows.lineLoss) }),
+    ...(tanks.length && { deferrable: byName(tankNames, tanks) }),
+  };
 }

@@ -1,46 +1,92 @@
 // From a user's description to the plant that the model runs.
 import type { Scalar } from "@mg/autodiff";
 import type { z } from "zod";
+import type { Component } from "./components/index.js";
 import { checkInput } from "./input/check.js";
 import { NOT_NEGATIVE, scalarQuantity, SHARE } from "./input/fields.js";
 import { findKind } from "./kinds.js";
 import { type Microgrid, microgridSchema, nameOf } from "./microgrid.js";
-import { type Plant, toSeries, totalOf } from "./model/plant.js";
+import { type Plant, type Tank, toSeries, totalOf, type Unit } from "./model/plant.js";
+import { purchasesOf, spansYears } from "./purchases.js";
 
-/** A checked microgrid. */
+/** A checked microgrid. Names are kept out of the plant, so that renaming needs no new compilation. */
 export interface Prepared {
   readonly plant: Plant;
-  /** The name of each unit. Names are kept out of the plant, so that renaming needs no new compilation. */
+  /** For each unit, the name of its component. A generator with additions has several units. */
   readonly names: readonly string[];
+  /** For each unit, the name of each of its purchases. */
+  readonly purchaseNames: readonly (readonly string[])[];
+  readonly tankNames: readonly string[];
 }
 
 let schema: z.ZodType | undefined;
 
 export const relaxationSchema = (): z.ZodType => scalarQuantity("The relaxation factor.", "share", SHARE).default(0);
 
+function unitsOf(component: Component<Scalar>, converters: readonly string[]): { unit: Unit; bought: string[] }[] {
+  const unit = findKind(component.type).toUnit(component);
+  const bought = purchasesOf(component).map(({ name }) => name);
+  if (unit.role === "dispatchable") {
+    const alone = unit.purchases.map((purchase, k) => ({
+      unit: { ...unit, purchases: [purchase] },
+      bought: [bought[k]],
+    }));
+    return alone.sort((a, b) => Number(a.unit.purchases[0].year) - Number(b.unit.purchases[0].year));
+  }
+  if (unit.role === "converter" || unit.converter === undefined) return [{ unit, bought }];
+  return [{ unit: { ...unit, converter: `${converters.indexOf(unit.converter)}` }, bought }];
+}
+
 export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepared {
   schema ??= microgridSchema({
     size: (description, unit) => scalarQuantity(description, unit, NOT_NEGATIVE),
     price: scalarQuantity,
   });
-  const { project, load, components, dispatch } = checkInput(schema, microgrid) as Required<Microgrid<Scalar>>;
-  const series = toSeries(load);
+  const checked = checkInput(schema, microgrid) as unknown as Microgrid<Scalar>;
+  const { project, components, deferrable = [], dispatch = {} } = checked;
+  const load = toSeries(checked.load);
+  const tanks = deferrable.map(({ load: draw, storage, maxPower }): Tank => ({
+    draw: toSeries(draw),
+    storage,
+    maxPower,
+  }));
+  const converters = components.filter(({ type }) => type === "converter").map(nameOf);
+  const units = components.flatMap((component) =>
+    unitsOf(component, converters).map((each) => ({ ...each, name: nameOf(component) })),
+  );
   const plant: Plant = {
     years: project.lifetime,
+    eachYear: spansYears(checked),
+    growth: project.growth === undefined ? undefined : ([project.growth].flat() as Scalar[]),
     discountRate: project.discountRate,
     fixedCost: project.fixedCost!,
+    yearlyCost: project.yearlyCost ?? 0,
     timestep: project.timestep!,
-    load: series,
-    totalLoad: totalOf(series),
+    load,
+    tanks,
+    totalLoad: tanks.reduce((total, { draw }) => total + totalOf(draw), totalOf(load)),
     strategy: dispatch.strategy!,
+    commitment: dispatch.generators ?? "in-order",
     setPoint: dispatch.setPoint,
+    reserve: dispatch.reserve as Plant["reserve"],
     relaxation,
-    units: components.map((component) => findKind(component.type).toUnit(component)),
+    units: units.map(({ unit }) => unit),
   };
-  return { plant, names: components.map(nameOf) };
+  return {
+    plant,
+    names: units.map(({ name }) => name),
+    purchaseNames: units.map(({ bought }) => bought),
+    tankNames: deferrable.map(({ name }) => name),
+  };
 }
 
-/** A record of one value for each component. */
-export function byName<T>(names: readonly string[], values: readonly T[]): Record<string, T> {
-  return Object.fromEntries(names.map((name, i) => [name, values[i]]));
+/** A record of one value for each name. The values of units that share a name are merged. */
+export function byName<T>(
+  names: readonly string[],
+  values: readonly T[],
+  merge?: (a: T, b: T) => T,
+): Record<string, T> {
+  const merged = new Map<string, T>();
+  names.forEach((name, i) => merged.set(name, merged.has(name) ? merge!(merged.get(name)!, values[i]) : values[i]));
+  return Object.fromEntries(merged);
 }

@@ -1,6 +1,9 @@
 // What a simulation gives.
 
-/** How a microgrid performs. Totals are scaled to a year of 8,760 hours, whatever the length of the series. */
+/**
+ * How a microgrid performs. Totals are scaled to a year of 8,760 hours, whatever the length of the series.
+ * Where the years differ, totals are their means, maxima the largest, and fractions those of the totals.
+ */
 export interface Indicators<S = number> {
   /** Net present cost over the project. */
   readonly npc: S;
@@ -30,7 +33,24 @@ export interface Indicators<S = number> {
   readonly co2: S;
   /** Full cycles a year, of all batteries taken as one. */
   readonly batteryCycles: S;
+  /** The power and reserve that were called for and not there, over the demand. At least `sheddingFraction`. */
+  readonly shortageFraction: S;
+  /** Starts a year, summed over generators. */
+  readonly generatorStarts: S;
+  /** kWh a year. */
+  readonly converterLosses: S;
+  /** kWh a year. 0 with no network. */
+  readonly lineLosses: S;
+  /** The lowest voltage of any bus, per unit. 1 with no network. */
+  readonly minVoltage: S;
+  /** The highest voltage of any bus, per unit. 1 with no network. */
+  readonly maxVoltage: S;
+  /** The highest current of any line, over its ampacity. 0 with no network. */
+  readonly maxLoading: S;
 }
+
+/** The indicators that one year has: all but the costs over the project. */
+export type YearIndicators<S = number> = Omit<Indicators<S>, "npc" | "coe">;
 
 /** The key of an indicator. */
 export type IndicatorName = keyof Indicators;
@@ -51,6 +71,13 @@ export const indicatorInfo: Readonly<Record<IndicatorName, { readonly label: str
   fuel: { label: "Fuel burnt", unit: "L/year" },
   co2: { label: "CO₂ emitted", unit: "kg/year" },
   batteryCycles: { label: "Battery cycles", unit: "cycles/year" },
+  shortageFraction: { label: "Shortage of power and reserve", unit: "share" },
+  generatorStarts: { label: "Generator starts", unit: "starts/year" },
+  converterLosses: { label: "Converter losses", unit: "kWh/year" },
+  lineLosses: { label: "Line losses", unit: "kWh/year" },
+  minVoltage: { label: "Lowest voltage", unit: "per unit" },
+  maxVoltage: { label: "Highest voltage", unit: "per unit" },
+  maxLoading: { label: "Highest line loading", unit: "share" },
 };
 
 /** Present values over the project. */
@@ -65,9 +92,12 @@ export interface Costs<S = number> {
   readonly total: S;
 }
 
-/** How much one component is used. What does not apply to its kind is 0. */
+/** How much one component is used, summed over its purchases. What does not apply to its kind is 0. */
 export interface Usage<S = number> {
-  /** kWh a year: a source's before curtailment, a generator's output, or the mean of a battery's charge and discharge. */
+  /**
+   * kWh a year: a source's before curtailment, a generator's output, the mean of a battery's charge and discharge, or
+   * what passes a converter's AC side in either direction.
+   */
   readonly energy: S;
   /** A generator's running hours a year. */
   readonly hours: S;
@@ -77,11 +107,28 @@ export interface Usage<S = number> {
   readonly cycles: S;
   /** How many times it is replaced during the project. */
   readonly replacements: S;
+  /** A generator's starts a year. */
+  readonly starts: S;
+  /** A converter's losses, kWh a year. */
+  readonly losses: S;
+  /** A converter's largest power on the AC side, kW. */
+  readonly peak: S;
+}
+
+/** One year of a project whose years are each simulated. */
+export interface YearResult<S = number> {
+  /** From 1 to the project's lifetime. */
+  readonly year: number;
+  readonly indicators: YearIndicators<S>;
+  /** kWh. */
+  readonly demand: S;
+  /** By component name. Its `replacements` are those of this year. */
+  readonly usage: Record<string, Usage<S>>;
 }
 
 /** One component, step by step. */
 export interface ComponentOperation<S = number> {
-  /** kW. A source's is before curtailment; a battery's is positive when it discharges. */
+  /** kW. A source's is before curtailment; a battery's is positive when it discharges; a converter's is on its AC side. */
   readonly power: S[];
   /** A battery's stored energy at the end of each step, kWh. */
   readonly energy?: S[];
@@ -89,9 +136,14 @@ export interface ComponentOperation<S = number> {
   readonly chargeLimit?: S[];
   /** The most that a battery could give in each step, kW. */
   readonly dischargeLimit?: S[];
+  /** A converter's losses, kW. */
+  readonly losses?: S[];
 }
 
-/** The microgrid, step by step. In each step, the components' power plus shedding equals load plus curtailment. */
+/**
+ * The microgrid, step by step. In each step, the power of sources, batteries and generators, plus shedding, equals the
+ * load plus curtailment and the losses of converters and lines.
+ */
 export interface Operation<S = number> {
   /** Load less renewables, kW. */
   readonly netLoad: S[];
@@ -101,6 +153,16 @@ export interface Operation<S = number> {
   readonly curtailment: S[];
   /** By name. */
   readonly components: Record<string, ComponentOperation<S>>;
+  /** What the customers ask for, kW. Present where growth, tanks or a network make it differ from the `load` given. */
+  readonly load?: S[];
+  /** Power and reserve that are called for and not there, kW. Present with any reserve. */
+  readonly shortage?: S[];
+  /** kW. Present with any converter. */
+  readonly converterLosses?: S[];
+  /** kW. Present with a network. */
+  readonly lineLosses?: S[];
+  /** By name: the kW that each load that can wait takes, and the kWh in its tank at the end of each step. */
+  readonly deferrable?: Record<string, { readonly power: S[]; readonly energy: S[] }>;
 }
 
 /** Something that deserves a look, though the result stands. */
@@ -116,7 +178,7 @@ export interface Simulation<S = number> {
   readonly indicators: Indicators<S>;
   /** By component name. */
   readonly costs: Record<string, Costs<S>>;
-  /** For the whole microgrid. The project's fixed cost counts as investment. */
+  /** For the whole microgrid. The project's fixed cost counts as investment, and its yearly cost as `om`. */
   readonly totals: Costs<S>;
   /** By component name. */
   readonly usage: Record<string, Usage<S>>;
@@ -124,4 +186,6 @@ export interface Simulation<S = number> {
   readonly warnings: Warning[];
   /** Present with the option `series`. */
   readonly operation?: Operation<S>;
+  /** Present where each year is simulated. */
+  readonly years?: YearResult<S>[];
 }

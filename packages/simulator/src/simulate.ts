@@ -1,59 +1,68 @@
-import { isTraced, type Scalar, toNumber } from "@mg/autodiff";
+import { add, gt, type Scalar, select, sum, toNumber } from "@mg/autodiff";
 import { z } from "zod";
-import { checkInput, show } from "./input/check.js";
+import { checkInput } from "./input/check.js";
+import { InputError } from "./input/error.js";
+import { quantity } from "./input/fields.js";
 import type { Microgrid } from "./microgrid.js";
-import { type Outcome, run } from "./model/run.js";
-import { recorder } from "./operation.js";
-import { checkFinite, outcomeOf } from "./outcome.js";
+import { plantAt } from "./model/ageing.js";
+import { replacementCount, replacementsIn } from "./model/economics.js";
+import { zip } from "./model/numerics.js";
+import type { Moment } from "./model/operate.js";
+import type { Plant, PlantInYear } from "./model/plant.js";
+import { type Outcome, periodsOf } from "./model/run.js";
+import { runYear, type Service } from "./model/year.js";
+import { keepIn, operationOf } from "./operation.js";
+import { outcomeOf } from "./outcome.js";
 import { byName, prepare, type Prepared, relaxationSchema } from "./prepare.js";
-import type { Operation, Simulation, Warning } from "./results.js";
+import type { Operation, Simulation, Usage, YearResult } from "./results.js";
+import { warningsOf } from "./warnings.js";
 
 /** Options of `simulate`. */
 export interface SimulationOptions<S = number> {
   /**
-   * From 0 to 1. A generator needed below this share of its size counts only a part of the step, which lets gradients
-   * see its running hours. It is for optimisers: 0, the default, is the exact model, and the only one to report.
+   * From 0 to 1. A generator that is only just needed runs for a part of the step, which lets gradients see its
+   * running hours. It is for optimisers: 0, the default, is the exact model, and the only one to report.
    */
   readonly relaxation?: S;
   /** Also give the step-by-step results, as `operation`. */
   readonly series?: boolean;
+  /** The year of the project that `operation` shows. 1 by default. */
+  readonly year?: number;
 }
 
 let optionsSchema: z.ZodType | undefined;
 
-/** The share of the demand above which energy from a starting charge is worth a warning. */
-const NOTABLE_SHARE = 0.001;
-
-/** A source that averages more kW for each kW installed was most likely given in W or in percent. */
-const IMPLAUSIBLE_OUTPUT = 2;
-
-function onOutputs({ plant, names }: Prepared): Warning[] {
-  return plant.units.flatMap((unit, i) => {
-    const mean = unit.role === "source" ? toNumber(unit.totalOutput) / plant.load.length : 0;
-    // A size of exactly 1 is the usual way to give the output of a whole plant.
-    if (unit.size === 1 || mean <= IMPLAUSIBLE_OUTPUT) return [];
-    const message =
-      `${show(names[i])} gives ${Number(mean.toPrecision(4))} kW on average for each kW installed. ` +
-      "Its output must be in kW per kW, not in W per kW or in percent.";
-    return [{ code: "implausible-output", message }];
+/** Each component's use, given the replacements of each unit's purchases. */
+function usageOf(
+  { plant, names }: Prepared,
+  { totals, peaks }: Service,
+  replaced: (unit: number, purchase: number) => Scalar,
+): Record<string, Usage<Scalar>> {
+  const usages = plant.units.map(({ purchases }, i): Usage<Scalar> => {
+    const { energy, hours, fuel, cycles, starts, losses } = totals.uses[i];
+    const replacements = sum(purchases.map(({ size }, k) => select(gt(size, 0), replaced(i, k), 0)));
+    return { energy, hours, fuel, cycles, replacements, starts, losses, peak: peaks.units[i] };
   });
+  return byName(names, usages, added);
 }
 
-function onStartingCharge({ plant, names }: Prepared, { years }: Outcome): Warning[] {
-  const demand = toNumber(plant.totalLoad) * toNumber(plant.timestep);
-  return years.flatMap(({ depletion }, i) => {
-    const energy = toNumber(depletion);
-    if (energy <= NOTABLE_SHARE * demand) return [];
-    const message =
-      `${Number(energy.toPrecision(4))} kWh came from the starting charge of ${show(names[i])}, which nothing puts back or pays for. ` +
-      "Lower its initialCharge.";
-    return [{ code: "initial-charge", message }];
-  });
+function added<T>(first: T, second: T): T {
+  return zip(first, second, add);
 }
 
-function warningsOf(prepared: Prepared, outcome: Outcome): Warning[] {
-  const figures = [...Object.values(outcome.indicators), ...outcome.years.map(({ depletion }) => depletion)];
-  return figures.some(isTraced) ? [] : [...onOutputs(prepared), ...onStartingCharge(prepared, outcome)];
+function yearsOf(prepared: Prepared, outcome: Outcome): YearResult<Scalar>[] {
+  return periodsOf(prepared.plant, outcome).map((period, index) => ({
+    year: index + 1,
+    indicators: period.indicators,
+    demand: period.service.totals.demand,
+    usage: usageOf(prepared, period.service, (i, k) => replacementsIn(period, period.wears[i][k]).count),
+  }));
+}
+
+/** The plant as it stands in a year. Only a run of the years before it can tell their wear. */
+function plantIn(plant: Plant, outcome: Outcome, year: number): PlantInYear {
+  const { start, wears, demandFactor } = periodsOf(plant, outcome)[year - 1];
+  return plantAt(plant, { wears: wears.map((its) => its.map(({ before }) => before)), demandFactor }, start);
 }
 
 /**
@@ -71,21 +80,28 @@ export function simulate(
 ): Simulation<Scalar> & { readonly operation: Operation<Scalar> };
 export function simulate(microgrid: Microgrid<Scalar>, options?: SimulationOptions<Scalar>): Simulation<Scalar>;
 export function simulate(microgrid: Microgrid<Scalar>, options: SimulationOptions<Scalar> = {}): Simulation<Scalar> {
-  optionsSchema ??= z.strictObject({ relaxation: relaxationSchema(), series: z.boolean().default(false) });
-  const { relaxation, series } = checkInput(optionsSchema, options) as Required<SimulationOptions<Scalar>>;
+  optionsSchema ??= z.strictObject({
+    relaxation: relaxationSchema(),
+    series: z.boolean().default(false),
+    year: quantity("The year of the series.", "year", { min: 1, whole: true }).default(1),
+  });
+  const { relaxation, series, year } = checkInput(optionsSchema, options) as Required<SimulationOptions<Scalar>>;
   const prepared = prepare(microgrid, relaxation);
   const { plant, names } = prepared;
-  const recording = series ? recorder(prepared) : undefined;
-  const outcome = recording ? checkFinite(run(plant, recording.observer)) : outcomeOf(plant);
+  if (year > toNumber(plant.years)) {
+    const message = `year is ${year}, but must be at most project.lifetime, ${toNumber(plant.years)}.`;
+    throw new InputError([{ path: ["year"], message }]);
+  }
+  const moments: Moment[] = [];
+  const outcome = outcomeOf(plant, series && !plant.eachYear ? keepIn(moments) : undefined);
+  if (series && plant.eachYear) runYear(plantIn(plant, outcome, year), keepIn(moments));
   return {
     indicators: outcome.indicators,
-    costs: byName(names, outcome.costs),
+    costs: byName(names, outcome.costs, added),
     totals: outcome.totals,
-    usage: byName(
-      names,
-      outcome.years.map(({ usage }) => usage),
-    ),
+    usage: usageOf(prepared, outcome.service, (i, k) => replacementCount(outcome.wears[i][k])),
     warnings: warningsOf(prepared, outcome),
-    ...(recording && { operation: recording.operation }),
+    ...(series && { operation: operationOf(prepared, moments) }),
+    ...(plant.eachYear && { years: yearsOf(prepared, outcome) }),
   };
 }

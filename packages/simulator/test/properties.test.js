@@ -26,8 +26,16 @@ test.each([0, 0.4])(
     }),
 );
 
+/** With load following and no minimum load, the relaxation is that of the thesis. */
+const idealised = ({ project, load, components }) => ({
+  project,
+  load,
+  components: components.map((each) => (each.type === "generator" ? { ...each, minLoad: 0 } : each)),
+});
+
 test.each([0, 0.4])("the dispatch is that of the equations (relaxation %d)", (relaxation) =>
-  forMicrogrids(200, (microgrid) => {
+  forMicrogrids(200, (random) => {
+    const microgrid = relaxation ? idealised(random) : random;
     const { operation, indicators } = simulate(microgrid, { relaxation, series: true });
     const steps = referenceDispatch(microgrid, operation.netLoad, relaxation);
     expect(

@@ -1,8 +1,8 @@
 import type { Scalar } from "@mg/autodiff";
 import { z } from "zod";
-import { NOT_NEGATIVE, POSITIVE, quantity, SHARE } from "../input/fields.js";
+import { NOT_NEGATIVE, POSITIVE, quantity, RATE, SHARE } from "../input/fields.js";
 import type { Dispatchable } from "../model/plant.js";
-import { type ComponentBase, type Cost, costSchema, type Kind, pricesOf } from "./kind.js";
+import { assetFields, assetOf, type ComponentBase, type Cost, costSchema, type Kind } from "./kind.js";
 
 /** A generator's fuel. While it runs it burns `intercept · size + slope · power` litres an hour. */
 export interface Fuel<S = number> {
@@ -12,6 +12,8 @@ export interface Fuel<S = number> {
   readonly slope: number;
   /** Price of a litre. */
   readonly price: S;
+  /** The yearly change of that price after year 1, as a share. None by default. */
+  readonly escalation?: S;
   /** kg of CO₂ from a litre of the fossil part. 2.68, that of diesel, by default. */
   readonly co2?: number;
   /** Share of the fuel that is renewable, such as biodiesel. 0 by default. */
@@ -41,13 +43,14 @@ export const generator: Kind<Generator<Scalar>> = {
   role: "dispatchable",
   description: "A generator that burns fuel.",
   fields: (parts) => ({
-    size: parts.size("Rated power.", "kW"),
+    ...assetFields(parts, "Rated power.", "kW"),
     minLoad: quantity("Lowest power while it runs, as a share of its size.", "share", SHARE).default(0),
     fuel: z
       .strictObject({
         intercept: quantity("Fuel burnt while it runs, whatever its power.", "L/h per kW", NOT_NEGATIVE).default(0),
         slope: quantity("Fuel burnt for each kWh.", "L/kWh", NOT_NEGATIVE),
         price: parts.price("Price of the fuel.", "per L", NOT_NEGATIVE),
+        escalation: parts.price("Change of the price after year 1. None by default.", "share a year", RATE).optional(),
         co2: quantity("CO₂ from the fossil part of the fuel.", "kg/L", NOT_NEGATIVE).default(2.68),
         renewableShare: quantity("Share of the fuel that is renewable, such as biodiesel.", "share", SHARE).default(0),
       })
@@ -57,13 +60,12 @@ export const generator: Kind<Generator<Scalar>> = {
       omPerHour: parts.price("Operation and maintenance while it runs.", "per kW an hour", NOT_NEGATIVE).default(0),
     }),
   }),
-  toUnit: ({ size, cost, lifetimeHours, minLoad, fuel }) => ({
+  toUnit: (component) => ({
     role: "dispatchable",
-    size,
-    prices: pricesOf(cost),
-    omPerHour: cost.omPerHour!,
-    lifetimeHours,
-    minLoad,
-    fuel: fuel as Dispatchable["fuel"],
+    ...assetOf(component),
+    omPerHour: component.cost.omPerHour!,
+    lifetimeHours: component.lifetimeHours,
+    minLoad: component.minLoad || undefined,
+    fuel: component.fuel as Dispatchable["fuel"],
   }),
 };

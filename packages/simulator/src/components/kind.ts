@@ -1,8 +1,17 @@
 // What the kinds of component have in common.
 import type { Scalar } from "@mg/autodiff";
 import { z } from "zod";
-import { across, type Complain, NOT_NEGATIVE, POSITIVE, quantity, type SchemaParts, SHARE } from "../input/fields.js";
-import { type Prices, type Source, toSeries, totalOf, type Unit } from "../model/plant.js";
+import {
+  across,
+  type Complain,
+  NOT_NEGATIVE,
+  POSITIVE,
+  quantity,
+  RATE,
+  type SchemaParts,
+  SHARE,
+} from "../input/fields.js";
+import { type Asset, type Source, toSeries, totalOf, type Unit } from "../model/plant.js";
 
 /** Prices per kW of size, or per kWh for a battery. */
 export interface Cost<S = number> {
@@ -14,6 +23,15 @@ export interface Cost<S = number> {
   readonly salvage?: S;
   /** Operation and maintenance, each year. 0 by default. */
   readonly om?: S;
+  /** The yearly change of the investment, replacement and salvage prices, as a share. None by default. */
+  readonly trend?: S;
+}
+
+/** More of a component, bought later. */
+export interface Addition<Size = number> {
+  /** It is bought when this year ends, and works from the next. */
+  readonly year: number;
+  readonly size: Size;
 }
 
 /** The fields that every component has. */
@@ -22,6 +40,10 @@ export interface ComponentBase<S = number, Size = S> {
   readonly name?: string;
   /** Rated power in kW; for a battery, capacity in kWh. */
   readonly size: Size;
+  /** Later purchases. Their sizes are named like `solar@5`. */
+  readonly additions?: readonly Addition<Size>[];
+  /** The share of its life that is already used at the start, for what is owned. 0 by default. */
+  readonly wear?: number;
   readonly cost: Cost<S>;
 }
 
@@ -29,6 +51,12 @@ export interface ComponentBase<S = number, Size = S> {
 export interface SourceBase<S = number, Size = S> extends ComponentBase<S, Size> {
   /** Share of the output that is delivered. 1 by default. */
   readonly derating?: number;
+  /** Share of the output that is lost with each year of age. None by default. */
+  readonly degradation?: number;
+  /** Share of the output that may vanish, and so must be covered by reserve. None by default. */
+  readonly reserve?: number;
+  /** The name of the converter on whose DC side it is. On the AC side by default. */
+  readonly converter?: string;
   /** Years. */
   readonly lifetime: number;
 }
@@ -69,38 +97,71 @@ export function costSchema(parts: SchemaParts, unit: string, more: z.ZodRawShape
       salvage: price("Worth of an unworn unit when the project ends. The replacement price by default.").optional(),
       om: price("Operation and maintenance.", " a year").default(0),
       ...more,
+      trend: parts
+        .price("Change of the investment, replacement and salvage prices. None by default.", "share a year", RATE)
+        .optional(),
     })
     .meta({ description: "Prices." });
 }
 
-export function pricesOf({ investment, replacement = investment, salvage = replacement, om }: Cost<Scalar>): Prices {
-  return { investment, replacement, salvage, om: om! };
+/** The fields that say how much of a component is bought, and when. */
+export function assetFields(
+  parts: SchemaParts,
+  description: string,
+  unit: string,
+): Record<"size" | "additions" | "wear", z.ZodType> {
+  const addition = z.strictObject({
+    year: quantity("It is bought when this year ends, and works from the next.", "year", { min: 1, whole: true }),
+    size: parts.size("What is added.", unit),
+  });
+  return {
+    size: parts.size(description, unit),
+    additions: z.array(addition).meta({ description: "Later purchases. None by default." }).optional(),
+    wear: quantity("Share of its life already used at the start. 0 by default.", "share", SHARE).optional(),
+  };
+}
+
+export function assetOf({ size, additions = [], wear = 0, cost }: ComponentBase<Scalar>): Asset {
+  const { investment, replacement = investment, salvage = replacement, om = 0, trend } = cost;
+  return {
+    purchases: [{ year: 0, size, wear }, ...additions.map((addition) => ({ ...addition, wear: 0 }))],
+    prices: { investment, replacement, salvage, om, trend },
+  };
 }
 
 export const lifetimeSchema = (): z.ZodType => quantity("Life before it is replaced.", "years", POSITIVE);
 
-export function sourceFields(parts: SchemaParts): Record<"size" | "derating" | "lifetime" | "cost", z.ZodType> {
+export const converterSchema = (): z.ZodType =>
+  z
+    .string()
+    .meta({ description: "The name of the converter on whose DC side it is. On the AC side by default." })
+    .optional();
+
+export function sourceFields(parts: SchemaParts): Record<Exclude<keyof SourceBase, "name">, z.ZodType> {
   return {
-    size: parts.size("Rated power.", "kW"),
+    ...assetFields(parts, "Rated power.", "kW"),
     derating: quantity("Share of the output that is delivered.", "share", SHARE).default(1),
+    degradation: quantity("Output lost with age. None by default.", "share a year", { min: 0, below: 1 }).optional(),
+    reserve: quantity("Share of the output that may vanish. None by default.", "share", SHARE).optional(),
+    converter: converterSchema(),
     lifetime: lifetimeSchema(),
     cost: costSchema(parts, "kW"),
   };
 }
 
 /** A source that gives `output` kW per kW. */
-export function toSource(
-  { size, derating, lifetime, cost }: Required<SourceBase<Scalar>>,
-  output: ArrayLike<number>,
-): Source {
+export function toSource(component: Required<SourceBase<Scalar>>, output: ArrayLike<number>): Source {
+  const { derating, degradation, reserve, converter, lifetime } = component;
   const series = toSeries(output);
   return {
     role: "source",
-    size,
-    prices: pricesOf(cost),
+    ...assetOf(component),
     lifetime,
     derating,
     output: series,
     totalOutput: totalOf(series),
+    reserve: reserve || undefined,
+    degradation,
+    converter,
   };
 }

@@ -29,7 +29,7 @@ export function suggestion(word: unknown, names: readonly string[]): string {
   return match ? ` Did you mean "${names[candidates.indexOf(match)]}"?` : "";
 }
 
-const DIFFERENTIABLE = /(size|cost\.\w+|price|discountRate|fixedCost|relaxation)$/;
+const DIFFERENTIABLE = /(size|cost\.\w+|price|escalation|growth|discountRate|fixedCost|yearlyCost|relaxation)$/;
 
 const TYPE_WORDS: Record<string, string> = {
   array: "a list",
@@ -85,8 +85,19 @@ function likeliestForm(forms: readonly z.core.$ZodIssue[][]): z.core.$ZodIssue[]
   return forms.filter((form) => !form.some(isOtherType)).sort((a, b) => faults(a) - faults(b))[0];
 }
 
+const AS_CONVERTER = ' Write type: "converter", and name it in the converter field of what is behind it.';
+const ISLANDED = " We size islanded systems only, with no link to a grid.";
+
+/** Types of component that other tools have. */
+const OTHER_TYPES = new Map([
+  ...["inverter", "charger", "rectifier"].map((type): [string, string] => [type, AS_CONVERTER]),
+  ...["grid", "utility", "mains"].map((type): [string, string] => [type, ISLANDED]),
+]);
+
 /** Advice for a value of a kind that is right in another place. */
 function hintFor(path: Path, value: unknown, allowed: string): string {
+  const advice = path.at(-1) === "type" && typeof value === "string" && OTHER_TYPES.get(value.toLowerCase());
+  if (advice) return advice;
   if (typeof value === "number" && path.length === 2 && path[0] === "constraints")
     return ` Write { min: ${value} } or { max: ${value} }.`;
   const percent = typeof value === "string" ? Number(/^([\d.]+) ?%$/.exec(value)?.[1]) : value;
@@ -121,6 +132,10 @@ function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIss
 export function checkInput<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value, { error: allowed, jitless: true });
   if (result.success) return result.data;
-  const issues = result.error.issues.flatMap((issue) => explain(value, issue, []));
+  // A field that is refused with a reason is not also called unknown.
+  const reasoned = new Set(result.error.issues.filter(({ code }) => code === "custom").map(({ path }) => `${path}`));
+  const issues = result.error.issues.flatMap((issue) =>
+    explain(value, issue, []).filter(({ path }) => issue.code !== "unrecognized_keys" || !reasoned.has(`${path}`)),
+  );
   throw new InputError([...new Map(issues.map((issue) => [issue.message, issue])).values()]);
 }

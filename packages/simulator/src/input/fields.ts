@@ -15,6 +15,8 @@ export interface NumberRange {
 export const NOT_NEGATIVE: NumberRange = { min: 0 };
 export const POSITIVE: NumberRange = { above: 0 };
 export const SHARE: NumberRange = { min: 0, max: 1 };
+/** A yearly change. */
+export const RATE: NumberRange = { min: -0.5, max: 1 };
 
 function inWords({ min, above, max, below, whole }: NumberRange, unit: string): string {
   const limits = Object.entries({ "at least": min, above, "at most": max, below }).filter(

@@ -1,10 +1,12 @@
-// Present values of what a component costs over the project.
+// Present values of what a unit costs over some years of the project.
 import {
   abs,
   add,
+  and,
   branch,
   ceil,
   div,
+  eq,
   exp,
   expm1,
   gt,
@@ -14,29 +16,31 @@ import {
   mul,
   neg,
   type Scalar,
+  select,
   sub,
   sum,
 } from "@mg/autodiff";
 import type { Costs } from "../results.js";
-import type { Plant, Unit } from "./plant.js";
+import { scaled } from "./numerics.js";
+import type { Plant, Purchase, Unit } from "./plant.js";
 
-/** The project's discounting. */
-export interface Discounting {
-  readonly years: Scalar;
-  /** `log(1 + discountRate)`: a payment after `t` years is worth `exp(-force · t)`. */
-  readonly force: Scalar;
-  /** The present value of 1 paid at the end of every year. */
-  readonly annuity: Scalar;
+/** Some whole years in which the plant runs alike: one year, or all of them if nothing changes. */
+export interface Period {
+  /** The time at which it starts, years. */
+  readonly start: Scalar;
+  readonly length: Scalar;
 }
 
-/** How hard a component is used. */
-export interface Duty {
-  /** The lives that it uses up over the project: project years over its life in years. */
-  readonly wear: Scalar;
-  /** Operation and maintenance, a year. */
+/** What a unit costs to run for a year. */
+export interface RunningCosts {
   readonly om: Scalar;
-  /** Cost of fuel, a year. */
   readonly fuel: Scalar;
+}
+
+/** The lives that a purchase had used up when a period started, and those that it uses in the period. */
+export interface Wear {
+  readonly before: Scalar;
+  readonly added: Scalar;
 }
 
 /** `(exp(x) - 1) / x`, by its Taylor series near 0, where the quotient and its derivatives would lose their digits. */
@@ -54,50 +58,112 @@ function geometricSum(decay: Scalar, count: Scalar): Scalar {
   return mul(mul(count, exp(exponent)), div(relativeGrowth(mul(count, exponent)), relativeGrowth(exponent)));
 }
 
-export function discounting({ years, discountRate }: Plant): Discounting {
-  const force = log1p(discountRate);
-  return { years, force, annuity: geometricSum(force, years) };
-}
+/** A payment after `t` years is worth `exp(-force · t)`. */
+const forceOf = ({ discountRate }: Plant): Scalar => log1p(discountRate);
 
 /** The present value of 1 paid after `time` years. */
-export function discountFactor({ force }: Discounting, time: Scalar): Scalar {
-  return exp(neg(mul(force, time)));
+export function discountFactor(plant: Plant, time: Scalar): Scalar {
+  return exp(neg(mul(forceOf(plant), time)));
 }
 
-/** How many times a component is replaced. One that wears out just as the project ends is not. */
+/** The present value of 1 paid at the end of each year of a period. */
+export function annuity(plant: Plant, { start, length }: Period): Scalar {
+  return mul(discountFactor(plant, start), geometricSum(forceOf(plant), length));
+}
+
+/** What a yearly change makes of 1 after `time` years, if there is one. */
+export function compounded(rate: Scalar | undefined, time: Scalar): Scalar | undefined {
+  return rate === undefined ? undefined : exp(mul(log1p(rate), time));
+}
+
+/** What a purchase costs at `time`, undiscounted, at a price that follows the unit's trend. */
+export function outlay({ prices }: Unit, { size }: Purchase, price: Scalar, time: Scalar): Scalar {
+  return scaled(mul(price, size), compounded(prices.trend, time));
+}
+
+/** How many times a purchase has been replaced. One that wears out just as a period ends has not been yet. */
 export function replacementCount(wear: Scalar): Scalar {
   return max(0, sub(ceil(sub(wear, 1e-9)), 1));
 }
 
-/** What a component is worth when the project ends, undiscounted. */
-export function salvageValue({ prices, size }: Unit, wear: Scalar): Scalar {
-  return mul(mul(prices.salvage, size), sub(add(replacementCount(wear), 1), wear));
+/** The replacements of a purchase in a period: how many, the time of the first, and the years between two. */
+export function replacementsIn({ start, length }: Period, { before, added }: Wear) {
+  const done = replacementCount(before);
+  const count = sub(replacementCount(add(before, added)), done);
+  const life = div(length, select(gt(count, 0), added, 1));
+  return { count, life, first: add(start, mul(sub(add(done, 1), before), life)) };
 }
 
-export function costsOf(unit: Unit, duty: Duty, terms: Discounting): Costs<Scalar> {
-  const count = replacementCount(duty.wear);
-  const discounted = branch(
+function replacementCost(plant: Plant, unit: Unit, purchase: Purchase, period: Period, wear: Wear): Scalar {
+  const { count, life, first } = replacementsIn(period, wear);
+  const decay = (): Scalar => mul(sub(forceOf(plant), log1p(unit.prices.trend ?? 0)), life);
+  const later = (): Scalar =>
+    branch(
+      eq(count, 1),
+      () => 0,
+      () => geometricSum(decay(), sub(count, 1)),
+    );
+  return branch(
     gt(count, 0),
-    () => geometricSum(mul(terms.force, div(terms.years, duty.wear)), count),
+    () =>
+      mul(mul(outlay(unit, purchase, unit.prices.replacement, first), discountFactor(plant, first)), add(1, later())),
     () => 0,
   );
-  const investment = mul(unit.prices.investment, unit.size);
-  const replacement = mul(mul(unit.prices.replacement, unit.size), discounted);
-  const om = mul(duty.om, terms.annuity);
-  const fuel = mul(duty.fuel, terms.annuity);
-  const salvage = mul(salvageValue(unit, duty.wear), discountFactor(terms, terms.years));
+}
+
+/** What a unit pays in a period, in present values: replacements and running costs. */
+export function costsIn(plant: Plant, unit: Unit, period: Period, running: RunningCosts, wears: readonly Wear[]) {
+  return {
+    replacement: sum(unit.purchases.map((purchase, i) => replacementCost(plant, unit, purchase, period, wears[i]))),
+    om: mul(running.om, annuity(plant, period)),
+    fuel: mul(running.fuel, annuity(plant, period)),
+  };
+}
+
+/** Whether the sizes decide how fast a unit wears, and so when it is replaced. */
+export const wearsByUse = (unit: Unit): boolean =>
+  unit.role === "dispatchable" || (unit.role === "storage" && unit.cycleLife !== undefined);
+
+/** What a purchase is worth when the project ends, undiscounted. */
+export function salvageValue({ years, relaxation }: Plant, unit: Unit, purchase: Purchase, wear: Scalar): Scalar {
+  const { salvage, replacement } = unit.prices;
+  const count = replacementCount(wear);
+  const used = sub(wear, count);
+  // The cost jumps at a last replacement whose salvage does not pay it back. Relaxed, the difference fades in.
+  const refund = branch(
+    wearsByUse(unit) && and(gt(count, 0), lt(used, relaxation)),
+    () => mul(sub(replacement, salvage), sub(1, div(used, relaxation))),
+    () => 0,
+  );
+  return outlay(unit, purchase, add(mul(salvage, sub(add(count, 1), wear)), refund), years);
+}
+
+/** All of a unit's costs, from those that it paid over the years and the wear of each purchase at the end. */
+export function costsOf(
+  plant: Plant,
+  unit: Unit,
+  paid: ReturnType<typeof costsIn>,
+  wears: readonly Scalar[],
+): Costs<Scalar> {
+  const bought = (purchase: Purchase): Scalar =>
+    mul(outlay(unit, purchase, unit.prices.investment, purchase.year), discountFactor(plant, purchase.year));
+  const investment = sum(unit.purchases.map(bought));
+  const left = sum(unit.purchases.map((purchase, i) => salvageValue(plant, unit, purchase, wears[i])));
+  const salvage = mul(left, discountFactor(plant, plant.years));
+  const { replacement, om, fuel } = paid;
   return { investment, replacement, om, fuel, salvage, total: sub(sum([investment, replacement, om, fuel]), salvage) };
 }
 
-/** The costs of the whole microgrid. The fixed cost counts as investment. */
-export function totalCosts(costs: readonly Costs<Scalar>[], fixedCost: Scalar): Costs<Scalar> {
+/** The costs of the whole microgrid. The fixed cost counts as investment, and the yearly cost as upkeep. */
+export function totalCosts(plant: Plant, costs: readonly Costs<Scalar>[]): Costs<Scalar> {
   const total = (kind: keyof Costs): Scalar => sum(costs.map((cost) => cost[kind]));
+  const yearly = mul(plant.yearlyCost, annuity(plant, { start: 0, length: plant.years }));
   return {
-    investment: add(total("investment"), fixedCost),
+    investment: add(total("investment"), plant.fixedCost),
     replacement: total("replacement"),
-    om: total("om"),
+    om: add(total("om"), yearly),
     fuel: total("fuel"),
     salvage: total("salvage"),
-    total: add(total("total"), fixedCost),
+    total: sum([total("total"), plant.fixedCost, yearly]),
   };
 }

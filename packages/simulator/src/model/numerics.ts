@@ -1,4 +1,4 @@
-import { add, branch, type Condition, lt, type Scalar, select, sub } from "@mg/autodiff";
+import { add, gt, isScalar, lt, mul, type Scalar, select, sub } from "@mg/autodiff";
 
 /** kW. Less than this starts no generator and counts as no shedding, so that rounding never does either. */
 export const NEGLIGIBLE_POWER = 1e-6;
@@ -31,11 +31,25 @@ export function larger(a: Scalar, b: Scalar): Scalar {
   return select(lt(a, b), b, a);
 }
 
-/** `total + amount`. A literal 0 adds no operation, so each path of a compiled step touches only what it changes. */
-export function accumulate(total: Scalar, amount: Scalar): Scalar {
-  if (amount === 0) return total;
-  return total === 0 ? amount : add(total, amount);
+/** `value`, kept from `low` to `high`. */
+export function between(value: Scalar, low: Scalar, high: Scalar): Scalar {
+  return smaller(larger(value, low), high);
 }
 
-/** `branch`, for code that is generic in what its two sides return. */
-export const choose: <T>(condition: Condition, whenTrue: () => T, whenFalse: () => T) => T = branch as never;
+/** A power, or 0 if it is negligible or negative. */
+export function significant(power: Scalar): Scalar {
+  return select(gt(power, NEGLIGIBLE_POWER), power, 0);
+}
+
+/** `value · factor`, where an absent factor is 1. */
+export function scaled(value: Scalar, factor: Scalar | undefined): Scalar {
+  return factor === undefined ? value : mul(value, factor);
+}
+
+/** Combines the numbers that stand in the same place in two lists or records of one shape. */
+export function zip<T>(first: T, second: T, combine: (a: Scalar, b: Scalar) => Scalar): T {
+  if (isScalar(first)) return combine(first, second as Scalar) as T;
+  const inner = (key: string | number): unknown => zip(first[key as keyof T], second[key as keyof T], combine);
+  if (Array.isArray(first)) return first.map((_, i) => inner(i)) as T;
+  return Object.fromEntries(Object.keys(first as object).map((key) => [key, inner(key)])) as T;
+}

@@ -1,5 +1,6 @@
-// A microgrid as the model sees it: checked, with defaults filled in, and each component reduced to one of three roles.
+// A microgrid as the model sees it: checked, with defaults filled in, and each component reduced to one of four roles.
 // It is plain data. When compiled, its strings and absent fields are structure, and its numbers and series are inputs.
+// So what a microgrid does not use is left absent here, and the compiled model has no code for it.
 import type { Scalar } from "@mg/autodiff";
 
 /** Prices per unit of size. */
@@ -9,62 +10,121 @@ export interface Prices {
   readonly salvage: Scalar;
   /** Per year. */
   readonly om: Scalar;
+  /** The yearly change of the first three. */
+  readonly trend?: Scalar;
+}
+
+/** Something bought at the time `year`, which works from the year after and wears on its own. */
+export interface Purchase {
+  readonly year: Scalar;
+  readonly size: Scalar;
+  /** The share of its life that is used when it starts to work. */
+  readonly wear: Scalar;
+}
+
+/** What every unit has. */
+export interface Asset {
+  /** They work as one unit of their summed size. A generator has just one. */
+  readonly purchases: readonly Purchase[];
+  readonly prices: Prices;
 }
 
 /** A source that cannot be dispatched. */
-export interface Source {
+export interface Source extends Asset {
   readonly role: "source";
-  readonly size: Scalar;
-  readonly prices: Prices;
   readonly lifetime: Scalar;
   readonly derating: Scalar;
   /** kW per kW, for each step. */
   readonly output: Float64Array;
   /** The sum of `output`. */
   readonly totalOutput: Scalar;
+  readonly reserve?: Scalar;
+  readonly degradation?: Scalar;
+  /** The place of its converter among the converters, as text. A kind gives its name, which `prepare` replaces. */
+  readonly converter?: string;
 }
 
-export interface Storage {
+export interface Storage extends Asset {
   readonly role: "storage";
-  readonly size: Scalar;
-  readonly prices: Prices;
   readonly lifetime: Scalar;
-  readonly cycleLife: Scalar | undefined;
-  readonly chargeRate: Scalar | undefined;
-  readonly dischargeRate: Scalar | undefined;
+  readonly cycleLife?: Scalar;
+  readonly chargeRate?: Scalar;
+  readonly dischargeRate?: Scalar;
   readonly lossFactor: Scalar;
   readonly minCharge: Scalar;
   readonly initialCharge: Scalar;
+  readonly fade?: Scalar;
+  /** As for a source. */
+  readonly converter?: string;
 }
 
-export interface Dispatchable {
+export interface Conversion extends Asset {
+  readonly role: "converter";
+  readonly lifetime: Scalar;
+  readonly efficiency: Scalar;
+}
+
+export interface Dispatchable extends Asset {
   readonly role: "dispatchable";
-  readonly size: Scalar;
-  readonly prices: Prices;
   readonly omPerHour: Scalar;
   readonly lifetimeHours: Scalar;
-  readonly minLoad: Scalar;
-  readonly fuel: Readonly<Record<"intercept" | "slope" | "price" | "co2" | "renewableShare", Scalar>>;
+  readonly minLoad?: Scalar;
+  readonly fuel: Readonly<Record<"intercept" | "slope" | "price" | "co2" | "renewableShare", Scalar>> & {
+    readonly escalation?: Scalar;
+  };
 }
 
-export type Unit = Source | Storage | Dispatchable;
+export type Unit = Source | Storage | Conversion | Dispatchable;
 
-export interface Plant {
+/** A load that can wait. */
+export interface Tank {
+  /** kW, for each step. */
+  readonly draw: Float64Array;
+  readonly storage: Scalar;
+  readonly maxPower: Scalar;
+}
+
+export interface Plant<U extends Unit = Unit> {
   readonly years: Scalar;
+  /** Whether each year is simulated. Otherwise one stands for all. */
+  readonly eachYear: boolean;
+  /** Of demand, after each year. The last repeats. */
+  readonly growth?: readonly Scalar[];
   readonly discountRate: Scalar;
   readonly fixedCost: Scalar;
+  readonly yearlyCost: Scalar;
   readonly timestep: Scalar;
   readonly load: Float64Array;
-  /** The sum of `load`. */
+  readonly tanks: readonly Tank[];
+  /** The sum of `load` and of the tanks' draws. */
   readonly totalLoad: Scalar;
   readonly strategy: "load-following" | "cycle-charging";
-  readonly setPoint: Scalar | undefined;
+  readonly commitment: "in-order" | "cheapest";
+  readonly setPoint?: Scalar;
+  readonly reserve?: { readonly load: Scalar; readonly fixed: Scalar };
   readonly relaxation: Scalar;
-  readonly units: readonly Unit[];
+  readonly units: readonly U[];
 }
 
-export function withRole<Role extends Unit["role"]>(plant: Plant, role: Role): Extract<Unit, { role: Role }>[] {
-  return plant.units.filter((unit): unit is Extract<Unit, { role: Role }> => unit.role === role);
+/** A unit as it stands in one year. A generator's fuel has that year's price. */
+export type Standing<U extends Unit = Unit> = U & {
+  /** The sum of the purchases made so far. */
+  readonly size: Scalar;
+  /** What degradation or fade leaves of that size. */
+  readonly working: Scalar;
+};
+
+/** The plant as it stands in one year. */
+export interface PlantInYear extends Plant<Standing> {
+  /** What the series of demand are multiplied by, where they grow. */
+  readonly demandFactor?: Scalar;
+}
+
+export function withRole<U extends Unit, Role extends Unit["role"]>(
+  plant: Plant<U>,
+  role: Role,
+): Extract<U, { role: Role }>[] {
+  return plant.units.filter((unit): unit is Extract<U, { role: Role }> => unit.role === role);
 }
 
 export function toSeries(values: ArrayLike<number>): Float64Array {

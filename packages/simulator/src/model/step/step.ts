@@ -1,0 +1,49 @@
+// One step of the whole microgrid: sources serve first, then stores, then generators.
+import { branch, gt, or, type Scalar, sub, sum } from "@mg/autodiff";
+import { significant } from "../numerics.js";
+import { runCheapest } from "./cheapest.js";
+import { demandAt, fillTanks, splitDeficit, type TankStep } from "./demand.js";
+import type { Equipment, Memory } from "./equipment.js";
+import { type Generation, type GeneratorStep, IDLE, NO_EXCESS } from "./generators.js";
+import { runInOrder } from "./in-order.js";
+import { mayRun } from "./relaxation.js";
+import { type Request, requestOf } from "./request.js";
+import { settle, type Settlement } from "./settle.js";
+import { supplyAt } from "./supply.js";
+
+/** The outcome of a step, in kW. */
+export interface Flows extends Settlement {
+  /** The load less all sources. */
+  readonly net: Scalar;
+  readonly tanks: readonly TankStep[];
+  readonly generators: readonly GeneratorStep[];
+  readonly shed: Scalar;
+  readonly lineLoss: Scalar;
+  /** The call that is left. */
+  readonly shortage: Scalar;
+}
+
+export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
+  const demand = demandAt(equipment, before, t);
+  const supply = supplyAt(equipment, before, t);
+  const { net, tanks } = fillTanks(equipment, demand, sub(demand.load, supply.free));
+  const request = requestOf(equipment, before, demand, supply, net);
+  const { steps: generators, excess, unmet, shortage } = generate(equipment, request);
+  const settled = settle(equipment, before, { supply, request, net }, excess);
+  return { ...settled, ...splitDeficit(demand, unmet), net, tanks, generators, shortage };
+}
+
+function generate(equipment: Equipment, request: Request): Generation & { readonly shortage: Scalar } {
+  const { plant, generators, smoothing, hasReserve } = equipment;
+  const run = plant.commitment === "cheapest" && generators.length > 1 ? runCheapest : runInOrder;
+  return branch(
+    or(mayRun(smoothing, request, 0), gt(request.held, 0)),
+    () => {
+      const generation = run(equipment, request);
+      const unmet = significant(generation.unmet);
+      const uncovered = sub(request.call, sum(generators.map(({ rated }) => rated)));
+      return { ...generation, unmet, shortage: hasReserve ? significant(uncovered) : unmet };
+    },
+    () => ({ steps: generators.map(() => IDLE), excess: NO_EXCESS, unmet: 0, shortage: 0 }),
+  );
+}
