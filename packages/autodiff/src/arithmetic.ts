@@ -1,4 +1,5 @@
 // The basic operations are spelt out, not made by `binary`, so that the engine can inline each of them.
+import { refuseExtra, refuseSecond, refuseThird } from "./arity.js";
 import { apply, type Binary, binary, type Primitive } from "./primitive.js";
 import { describe, type Scalar, type Vector } from "./scalar.js";
 
@@ -12,14 +13,6 @@ const division: Primitive = {
   rules: [(_, b) => div(1, b), (_, b, quotient) => neg(div(quotient, b))],
 };
 
-/** A third term would be dropped in silence. `reduce` passes an index there, and then its list. */
-function refuseThird(name: string, list: unknown): void {
-  if (Array.isArray(list) || ArrayBuffer.isView(list)) return;
-  throw new TypeError(
-    `${name} takes two values. For more, write ${name === "add" ? "sum([a, b, c])" : "[a, b, c].reduce(mul)"}.`,
-  );
-}
-
 function listOf(name: string, values: ArrayLike<Scalar> | Vector): Scalar[] {
   if (typeof values === "object" && values !== null && ("length" in values || Symbol.iterator in values))
     return Array.from(values as ArrayLike<Scalar>);
@@ -30,14 +23,15 @@ function listOf(name: string, values: ArrayLike<Scalar> | Vector): Scalar[] {
 export function add(a: number, b: number): number;
 export function add(a: Scalar, b: Scalar): Scalar;
 export function add(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
-  if (third !== undefined) refuseThird("add", list);
+  if (third !== undefined) refuseThird("add", third, list);
   return typeof a === "number" && typeof b === "number" ? a + b : apply(addition, [a, b]);
 }
 
 /** `a - b` */
 export function sub(a: number, b: number): number;
 export function sub(a: Scalar, b: Scalar): Scalar;
-export function sub(a: Scalar, b: Scalar): Scalar {
+export function sub(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
+  if (third !== undefined) refuseThird("sub", third, list);
   return typeof a === "number" && typeof b === "number" ? a - b : apply(subtraction, [a, b]);
 }
 
@@ -45,21 +39,23 @@ export function sub(a: Scalar, b: Scalar): Scalar {
 export function mul(a: number, b: number): number;
 export function mul(a: Scalar, b: Scalar): Scalar;
 export function mul(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
-  if (third !== undefined) refuseThird("mul", list);
+  if (third !== undefined) refuseThird("mul", third, list);
   return typeof a === "number" && typeof b === "number" ? a * b : apply(multiplication, [a, b]);
 }
 
 /** `a / b` */
 export function div(a: number, b: number): number;
 export function div(a: Scalar, b: Scalar): Scalar;
-export function div(a: Scalar, b: Scalar): Scalar {
+export function div(a: Scalar, b: Scalar, third?: unknown, list?: unknown): Scalar {
+  if (third !== undefined) refuseThird("div", third, list);
   return typeof a === "number" && typeof b === "number" ? a / b : apply(division, [a, b]);
 }
 
 /** `-x` */
 export function neg(x: number): number;
 export function neg(x: Scalar): Scalar;
-export function neg(x: Scalar): Scalar {
+export function neg(x: Scalar, second?: unknown): Scalar {
+  if (second !== undefined) refuseSecond("neg", second);
   return typeof x === "number" ? -x : apply(negation, [x]);
 }
 
@@ -82,8 +78,9 @@ export function addChained(total: Scalar, derivative: Scalar, factor: Scalar): S
 /** The sum of `terms`, from the left; 0 for none. */
 export function sum(terms: ArrayLike<number>): number;
 export function sum(terms: ArrayLike<Scalar> | Vector): Scalar;
-export function sum(terms: ArrayLike<Scalar> | Vector): Scalar {
+export function sum(terms: ArrayLike<Scalar> | Vector, second?: unknown): Scalar {
   const list = listOf("sum", terms);
+  if (second !== undefined) refuseSecond("sum", second);
   // Adding to -0 changes nothing, so the compiler drops that step.
   return list.length ? list.reduce<Scalar>((total, term) => add(total, term), -0) : 0;
 }
@@ -91,7 +88,8 @@ export function sum(terms: ArrayLike<Scalar> | Vector): Scalar {
 /** The dot product of two lists of one length. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number;
 export function dot(a: ArrayLike<Scalar> | Vector, b: ArrayLike<Scalar> | Vector): Scalar;
-export function dot(a: ArrayLike<Scalar> | Vector, b: ArrayLike<Scalar> | Vector): Scalar {
+export function dot(a: ArrayLike<Scalar> | Vector, b: ArrayLike<Scalar> | Vector, third?: unknown): Scalar {
+  if (typeof third === "object") refuseExtra("dot", "two lists");
   const [left, right] = [listOf("dot", a), listOf("dot", b)];
   if (left.length !== right.length) {
     throw new RangeError(`dot needs lists of one length, but got ${left.length} and ${right.length}.`);

@@ -1,3 +1,4 @@
+import { refuseSecond, refuseThird } from "./arity.js";
 import { activeTracer } from "./context.js";
 import type { Operator } from "./primitive.js";
 import { type Condition, describe, isScalar, isTraced, notScalar, type Scalar, toNumber, Tracked } from "./scalar.js";
@@ -10,7 +11,8 @@ export interface Comparison {
 
 function comparison(name: string, evaluate: (a: number, b: number) => boolean): Comparison {
   const operator = { name, evaluate };
-  return ((a: Scalar, b: Scalar) => {
+  return ((a: Scalar, b: Scalar, third?: unknown, list?: unknown) => {
+    if (third !== undefined) refuseThird(name, third, list);
     if (typeof a === "number" && typeof b === "number") return evaluate(a, b);
     for (const side of [a, b]) if (!isScalar(side)) throw notScalar(name, side);
     return isTraced(a) || isTraced(b) ? activeTracer().operate(operator, [a, b]) : evaluate(toNumber(a), toNumber(b));
@@ -48,20 +50,23 @@ function combine(operator: Operator, conditions: Condition[]): Condition {
 /** `a && b` */
 export function and(a: boolean, b: boolean): boolean;
 export function and(a: Condition, b: Condition): Condition;
-export function and(a: Condition, b: Condition): Condition {
+export function and(a: Condition, b: Condition, third?: unknown, list?: unknown): Condition {
+  if (third !== undefined) refuseThird("and", third, list);
   return typeof a === "boolean" && typeof b === "boolean" ? a && b : combine(conjunction, [a, b]);
 }
 
 /** `a || b` */
 export function or(a: boolean, b: boolean): boolean;
 export function or(a: Condition, b: Condition): Condition;
-export function or(a: Condition, b: Condition): Condition {
+export function or(a: Condition, b: Condition, third?: unknown, list?: unknown): Condition {
+  if (third !== undefined) refuseThird("or", third, list);
   return typeof a === "boolean" && typeof b === "boolean" ? a || b : combine(disjunction, [a, b]);
 }
 
 /** `!condition` */
 export function not(condition: boolean): boolean;
 export function not(condition: Condition): Condition;
-export function not(condition: Condition): Condition {
+export function not(condition: Condition, second?: unknown): Condition {
+  if (second !== undefined) refuseSecond("not", second);
   return typeof condition === "boolean" ? !condition : combine(opposite, [condition]);
 }

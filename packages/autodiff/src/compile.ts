@@ -1,6 +1,6 @@
 import { Dispatcher } from "./compiler/runtime/dispatcher.js";
 import { describe } from "./scalar.js";
-import type { Replaced } from "./transforms.js";
+import type { Replaced } from "./types.js";
 import { isRecord } from "./tree.js";
 
 /** Options of `compile`. */

@@ -1,4 +1,5 @@
 // Decisions, loops and look-ups that `compile` can trace. Run directly, each is the plain JavaScript that it names.
+import { refuseExtra } from "./arity.js";
 import { checkCondition } from "./comparison.js";
 import { activeTracer, context } from "./context.js";
 import {
@@ -20,7 +21,8 @@ export type Widened<T> = T extends number ? number : T extends boolean ? boolean
 
 /** `condition ? a : b`, for numbers, or for arrays and records of one shape. The other side adds no derivative. */
 export function select<A, B = A>(condition: Condition, a: A, b: B): Widened<A | B>;
-export function select(condition: Condition, a: unknown, b: unknown): unknown {
+export function select(condition: Condition, a: unknown, b: unknown, extra?: unknown): unknown {
+  if (extra !== undefined) refuseExtra("select", "a condition and two values");
   if (typeof condition === "boolean") return condition ? a : b;
   checkCondition("select", condition);
   return activeTracer().select(condition, a, b);
@@ -28,7 +30,13 @@ export function select(condition: Condition, a: unknown, b: unknown): unknown {
 
 /** Like `select`, but only the chosen side runs, in compiled code too. Both must return the same shape. */
 export function branch<A, B = A>(condition: Condition, whenTrue: () => A, whenFalse: () => B): Widened<A | B>;
-export function branch(condition: Condition, whenTrue: () => unknown, whenFalse: () => unknown): unknown {
+export function branch(
+  condition: Condition,
+  whenTrue: () => unknown,
+  whenFalse: () => unknown,
+  extra?: unknown,
+): unknown {
+  if (extra !== undefined) refuseExtra("branch", "a condition and two functions");
   if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
   checkCondition("branch", condition);
   return activeTracer().branch(condition, whenTrue, whenFalse);
@@ -44,7 +52,13 @@ export function scan<State, Next = State>(
   initial: State,
   body: (state: Widened<State>, step: number) => Next,
 ): Widened<State | Next>;
-export function scan(steps: Scalar, initial: unknown, body: (state: unknown, step: number) => unknown): unknown {
+export function scan(
+  steps: Scalar,
+  initial: unknown,
+  body: (state: unknown, step: number) => unknown,
+  extra?: unknown,
+): unknown {
+  if (extra !== undefined) refuseExtra("scan", "a count, a state and a body");
   if (!isScalar(steps)) throw notScalar("The step count of scan", steps);
   if (context.rehearsal) [steps, body] = context.rehearsal.shorten(steps, body);
   const count = isTraced(steps) ? undefined : toNumber(steps);
@@ -66,7 +80,9 @@ export function scan(steps: Scalar, initial: unknown, body: (state: unknown, ste
 /** `series[index]`. An index that is not a whole number within the series throws. */
 export function at(series: ArrayLike<number>, index: Scalar): number;
 export function at(series: ArrayLike<Scalar> | Vector, index: Scalar): Scalar;
-export function at(series: ArrayLike<Scalar> | Vector, index: Scalar): Scalar {
+export function at(series: ArrayLike<Scalar> | Vector, index: Scalar, extra?: unknown, list?: unknown): Scalar {
+  // `map` and `reduce` pass a list.
+  if (extra !== undefined && isScalar(extra) && list === undefined) refuseExtra("at", "a series and one index");
   if (typeof series !== "object" || series === null || !("length" in series)) {
     throw new TypeError(`at needs an array, a typed array or a vector, but got ${describe(series)}.`);
   }

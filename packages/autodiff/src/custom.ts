@@ -1,3 +1,4 @@
+import { callRule } from "./arity.js";
 import { apply, type Primitive, type Variadic } from "./primitive.js";
 import { isScalar, notScalar, type Scalar } from "./scalar.js";
 
@@ -24,7 +25,7 @@ export function defineFunction({ name = "A custom function", value, derivatives 
   const checked =
     <Args extends unknown[], T>(part: string, f: (...args: Args) => T) =>
     (...args: Args): T => {
-      const result = f(...args);
+      const result = callRule(f, args);
       if (!isScalar(result)) throw notScalar(`${name}, for its ${part},`, result);
       return result;
     };

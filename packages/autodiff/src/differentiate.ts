@@ -2,7 +2,7 @@
 import { add } from "./arithmetic.js";
 import { context, type Differentiated, type Differentiator } from "./context.js";
 import { forward } from "./dual.js";
-import { describe, isScalar, notScalar, type Scalar } from "./scalar.js";
+import { isScalar, type Scalar } from "./scalar.js";
 import { withLists } from "./stored-vector.js";
 import { reverse } from "./tape.js";
 import { type Leaf, leavesLike, leavesOf, refuseHidden, withLeaves } from "./tree.js";
@@ -14,17 +14,6 @@ export type TreeFunction = (x: Scalar[]) => unknown;
 export interface Derived<T> {
   readonly value: unknown;
   readonly derivative: T;
-}
-
-/** Checks that `x` is a list of numbers, and copies it. */
-export function toList(place: string, x: ArrayLike<Scalar>): Scalar[] {
-  if (typeof x !== "object" || x === null || !("length" in x)) {
-    throw new TypeError(`${place} must be an array of numbers, but is ${describe(x)}.`);
-  }
-  const list = Array.from(x);
-  const bad = list.findIndex((item) => !isScalar(item));
-  if (bad >= 0) throw notScalar(`${place}, at index ${bad},`, list[bad]);
-  return list;
 }
 
 function identity(size: number): number[][] {
@@ -77,9 +66,6 @@ export function allPartials(
 
 /** The result of `f`, and its derivative along `direction`. */
 export function pushForward(f: TreeFunction, x: Scalar[], direction: Scalar[]): Derived<unknown> {
-  if (direction.length !== x.length) {
-    throw new RangeError(`The direction has ${direction.length} entries, but the point has ${x.length}.`);
-  }
   const { value, values, derivatives } = run("forward", f, x, () => direction.map((entry) => [entry]));
   return {
     value,

@@ -61,9 +61,16 @@ export {
   hessian,
   jacobian,
   jvp,
-  type Replaced,
-  type Transformed,
   valueAndGradient,
   vjp,
 } from "./transforms.js";
+export {
+  type Generic,
+  generic,
+  type PlainOf,
+  type PlainResult,
+  type Replaced,
+  type Transformed,
+  type TransformedTree,
+} from "./types.js";
 export { put, vector } from "./vector.js";

@@ -1,3 +1,4 @@
+import { refuseSecond, refuseThird } from "./arity.js";
 import { isScalar, notScalar, type Primitive, type Rule, type Scalar, Tracked } from "./scalar.js";
 
 export type { Operator, Primitive } from "./scalar.js";
@@ -33,14 +34,19 @@ export interface Variadic {
 /** The helper for a primitive of one argument. */
 export function unary(name: string, evaluate: (x: number) => number, ...rules: Rule[]): Unary {
   const primitive = { name, evaluate, rules };
-  return ((x: Scalar) => (typeof x === "number" ? evaluate(x) : apply(primitive, [x]))) as Unary;
+  return ((x: Scalar, second?: unknown) => {
+    if (second !== undefined) refuseSecond(name, second);
+    return typeof x === "number" ? evaluate(x) : apply(primitive, [x]);
+  }) as Unary;
 }
 
 /** The helper for a primitive of two arguments. */
 export function binary(name: string, evaluate: (a: number, b: number) => number, ...rules: Rule[]): Binary {
   const primitive = { name, evaluate, rules };
-  return ((a: Scalar, b: Scalar) =>
-    typeof a === "number" && typeof b === "number" ? evaluate(a, b) : apply(primitive, [a, b])) as Binary;
+  return ((a: Scalar, b: Scalar, third?: unknown, list?: unknown) => {
+    if (third !== undefined) refuseThird(name, third, list);
+    return typeof a === "number" && typeof b === "number" ? evaluate(a, b) : apply(primitive, [a, b]);
+  }) as Binary;
 }
 
 /** Extends a function of two arguments to any count, from the left. `identity` is its value for none. */

@@ -1,3 +1,4 @@
+import { refuseSecond } from "./arity.js";
 import { at, type Widened } from "./control.js";
 import { apply, type Primitive } from "./primitive.js";
 import { isScalar, isVector } from "./scalar.js";
@@ -9,7 +10,8 @@ const stop: Primitive = { name: "stopGradient", evaluate: (x) => x, rules: [] };
 
 /** The same number, or arrays and records of numbers, as a constant to every derivative being taken, inner and outer. */
 export function stopGradient<T>(value: T): Widened<T>;
-export function stopGradient(value: unknown): unknown {
+export function stopGradient(value: unknown, second?: unknown): unknown {
+  if (second !== undefined) refuseSecond("stopGradient", second);
   if (typeof value === "number") return value;
   refuseHidden("stopGradient", value);
   return mapLeaves(value, (leaf) => {

@@ -1,6 +1,8 @@
 // Each transform takes a function and returns another. Arguments after the first are passed on, not differentiated.
-import { allPartials, pullBack, pushForward, toList } from "./differentiate.js";
-import { describe, isScalar, notScalar, type Scalar, type TracedCondition, type Vector } from "./scalar.js";
+import { allPartials, type Derived, pullBack, pushForward } from "./differentiate.js";
+import { directionOf, type Point, pointOf } from "./point.js";
+import { describe, isScalar, notScalar, type Scalar } from "./scalar.js";
+import type { Replaced, Transformed, TransformedTree } from "./types.js";
 
 /** How to differentiate. */
 export interface DifferentiationOptions {
@@ -8,27 +10,8 @@ export interface DifferentiationOptions {
   readonly mode?: "forward" | "reverse";
 }
 
-/** The arrays and records `T`, with each number replaced by `By`. */
-export type Replaced<T, By> = T extends Scalar
-  ? By
-  : T extends Vector
-    ? By[]
-    : T extends TracedCondition
-      ? boolean
-      : T extends ArrayBufferView
-        ? T
-        : T extends object
-          ? { -readonly [Key in keyof T]: Replaced<T[Key], By> }
-          : T;
-
-/** A transformed function of a list. It gives `Plain` for plain numbers, and `Nested` inside another transform. */
-export interface Transformed<Rest extends unknown[], Plain, Nested> {
-  (x: ArrayLike<number>, ...rest: Rest): Plain;
-  (x: ArrayLike<Scalar>, ...rest: Rest): Nested;
-}
-
-type Generic = (x: never, ...rest: unknown[]) => unknown;
-type OfList<T> = (x: ArrayLike<Scalar>, ...rest: unknown[]) => T;
+type AnyFunction = (x: never, ...rest: unknown[]) => unknown;
+type Objective = (x: Scalar[], ...rest: unknown[]) => Scalar;
 
 function modeOf(name: string, f: unknown, options: DifferentiationOptions = {}): "forward" | "reverse" {
   if (typeof f !== "function") throw new TypeError(`${name} needs a function, but got ${describe(f)}.`);
@@ -42,17 +25,27 @@ function modeOf(name: string, f: unknown, options: DifferentiationOptions = {}):
   throw new RangeError(`The mode of ${name} must be "forward" or "reverse", but is ${describe(mode)}.`);
 }
 
-const withRest =
-  (f: Generic, rest: unknown[]) =>
-  (x: Scalar[]): unknown =>
-    f(x as never, ...rest);
+/** `f` as a function of the numbers of its point. */
+const flatten =
+  (f: AnyFunction, point: Point, rest: unknown[]) =>
+  (numbers: Scalar[]): unknown =>
+    f(point.shaped(numbers) as never, ...rest);
+
+/** The result of `f`, and the same with a gradient, shaped like `x`, in place of each number. */
+function partialsAt(mode: "forward" | "reverse", f: AnyFunction, x: unknown, rest: unknown[]): Derived<unknown> {
+  const point = pointOf("The point", x);
+  return allPartials(mode, flatten(f, point, rest), point.numbers, point.shaped);
+}
 
 /** The derivative of a function of one number. It may return arrays and records. */
 export function derivative<Rest extends unknown[], Result>(
   f: (x: Scalar, ...rest: Rest) => Result,
   options?: DifferentiationOptions,
 ): { (x: number, ...rest: Rest): Replaced<Result, number>; (x: Scalar, ...rest: Rest): Replaced<Result, Scalar> };
-export function derivative(f: Generic, options?: DifferentiationOptions): (x: Scalar, ...rest: unknown[]) => unknown {
+export function derivative(
+  f: AnyFunction,
+  options?: DifferentiationOptions,
+): (x: Scalar, ...rest: unknown[]) => unknown {
   const mode = modeOf("derivative", f, options);
   return (x, ...rest) => {
     if (!isScalar(x)) throw notScalar("derivative", x);
@@ -70,10 +63,19 @@ export function valueAndGradient<Rest extends unknown[]>(
   f: (x: Scalar[], ...rest: Rest) => Scalar,
   options?: DifferentiationOptions,
 ): Transformed<Rest, { value: number; gradient: number[] }, { value: Scalar; gradient: Scalar[] }>;
-export function valueAndGradient(f: Generic, options?: DifferentiationOptions): OfList<unknown> {
+/** The same, at a point made of arrays and records. */
+export function valueAndGradient<Tree extends object, Rest extends unknown[]>(
+  f: (x: Tree, ...rest: Rest) => Scalar,
+  options?: DifferentiationOptions,
+): TransformedTree<
+  [x: Tree, ...rest: Rest],
+  { value: number; gradient: Replaced<Tree, number> },
+  { value: Scalar; gradient: Replaced<Tree, Scalar> }
+>;
+export function valueAndGradient(f: AnyFunction, options?: DifferentiationOptions): unknown {
   const mode = modeOf("valueAndGradient", f, options);
-  return (x, ...rest) => {
-    const { value, derivative: gradient } = allPartials(mode, withRest(f, rest), toList("The point", x));
+  return (x: unknown, ...rest: unknown[]) => {
+    const { value, derivative: gradient } = partialsAt(mode, f, x, rest);
     if (isScalar(value)) return { value, gradient };
     throw new TypeError(
       `A gradient needs a function that returns one number, but got ${describe(value)}. For several, use jacobian.`,
@@ -86,12 +88,14 @@ export function gradient<Rest extends unknown[]>(
   f: (x: Scalar[], ...rest: Rest) => Scalar,
   options?: DifferentiationOptions,
 ): Transformed<Rest, number[], Scalar[]>;
-export function gradient(
-  f: (x: Scalar[], ...rest: unknown[]) => Scalar,
+/** The same, at a point made of arrays and records. */
+export function gradient<Tree extends object, Rest extends unknown[]>(
+  f: (x: Tree, ...rest: Rest) => Scalar,
   options?: DifferentiationOptions,
-): OfList<Scalar[]> {
+): TransformedTree<[x: Tree, ...rest: Rest], Replaced<Tree, number>, Replaced<Tree, Scalar>>;
+export function gradient(f: Objective, options?: DifferentiationOptions): unknown {
   const both = valueAndGradient(f, { mode: modeOf("gradient", f, options) });
-  return (x, ...rest) => both(x, ...rest).gradient;
+  return (x: unknown, ...rest: unknown[]) => both(x as Scalar[], ...rest).gradient;
 }
 
 /** The result of `f`, with each number in its arrays and records replaced by its gradient. Forward mode by default. */
@@ -99,18 +103,37 @@ export function jacobian<Rest extends unknown[], Result>(
   f: (x: Scalar[], ...rest: Rest) => Result,
   options?: DifferentiationOptions,
 ): Transformed<Rest, Replaced<Result, number[]>, Replaced<Result, Scalar[]>>;
-export function jacobian(f: Generic, options?: DifferentiationOptions): OfList<unknown> {
+/** The same, at a point made of arrays and records. */
+export function jacobian<Tree extends object, Rest extends unknown[], Result>(
+  f: (x: Tree, ...rest: Rest) => Result,
+  options?: DifferentiationOptions,
+): TransformedTree<
+  [x: Tree, ...rest: Rest],
+  Replaced<Result, Replaced<Tree, number>>,
+  Replaced<Result, Replaced<Tree, Scalar>>
+>;
+export function jacobian(f: AnyFunction, options?: DifferentiationOptions): unknown {
   const mode = modeOf("jacobian", f, options);
-  return (x, ...rest) => allPartials(mode, withRest(f, rest), toList("The point", x)).derivative;
+  return (x: unknown, ...rest: unknown[]) => partialsAt(mode, f, x, rest).derivative;
 }
 
 /** The matrix of second derivatives: forward mode over a gradient, which is taken in reverse mode by default. */
 export function hessian<Rest extends unknown[]>(
   f: (x: Scalar[], ...rest: Rest) => Scalar,
-  options: DifferentiationOptions = {},
-): Transformed<Rest, number[][], Scalar[][]> {
+  options?: DifferentiationOptions,
+): Transformed<Rest, number[][], Scalar[][]>;
+/** The same, at a point made of arrays and records. */
+export function hessian<Tree extends object, Rest extends unknown[]>(
+  f: (x: Tree, ...rest: Rest) => Scalar,
+  options?: DifferentiationOptions,
+): TransformedTree<
+  [x: Tree, ...rest: Rest],
+  Replaced<Tree, Replaced<Tree, number>>,
+  Replaced<Tree, Replaced<Tree, Scalar>>
+>;
+export function hessian(f: Objective, options: DifferentiationOptions = {}): unknown {
   modeOf("hessian", f, options);
-  return jacobian<Rest, Scalar[]>(gradient(f, { mode: options.mode ?? "reverse" }));
+  return jacobian(gradient(f, { mode: options.mode ?? "reverse" }));
 }
 
 /** Jacobian-vector product: `jvp(f)(x, direction)` gives `f(x)` and its derivative along `direction`, in one pass. */
@@ -128,14 +151,19 @@ export function jvp<Rest extends unknown[], Result>(
     ...rest: Rest
   ): Record<"value" | "product", Replaced<Result, Scalar>>;
 };
-export function jvp(f: Generic): (x: ArrayLike<Scalar>, direction: ArrayLike<Scalar>, ...rest: unknown[]) => unknown {
+/** The same, at a point made of arrays and records. */
+export function jvp<Tree extends object, Rest extends unknown[], Result>(
+  f: (x: Tree, ...rest: Rest) => Result,
+): TransformedTree<
+  [x: Tree, direction: Tree, ...rest: Rest],
+  Record<"value" | "product", Replaced<Result, number>>,
+  Record<"value" | "product", Replaced<Result, Scalar>>
+>;
+export function jvp(f: AnyFunction): unknown {
   modeOf("jvp", f);
-  return (x, direction, ...rest) => {
-    const { value, derivative } = pushForward(
-      withRest(f, rest),
-      toList("The point", x),
-      toList("The direction", direction),
-    );
+  return (x: unknown, direction: unknown, ...rest: unknown[]) => {
+    const point = pointOf("The point", x);
+    const { value, derivative } = pushForward(flatten(f, point, rest), point.numbers, directionOf(point, direction));
     return { value, product: derivative };
   };
 }
@@ -155,10 +183,19 @@ export function vjp<Rest extends unknown[], Result>(
     ...rest: Rest
   ): { value: Replaced<Result, Scalar>; product: Scalar[] };
 };
-export function vjp(f: Generic): (x: ArrayLike<Scalar>, weights: unknown, ...rest: unknown[]) => unknown {
+/** The same, at a point made of arrays and records. */
+export function vjp<Tree extends object, Rest extends unknown[], Result>(
+  f: (x: Tree, ...rest: Rest) => Result,
+): TransformedTree<
+  [x: Tree, weights: Replaced<Result, Scalar>, ...rest: Rest],
+  { value: Replaced<Result, number>; product: Replaced<Tree, number> },
+  { value: Replaced<Result, Scalar>; product: Replaced<Tree, Scalar> }
+>;
+export function vjp(f: AnyFunction): unknown {
   modeOf("vjp", f);
-  return (x, weights, ...rest) => {
-    const { value, derivative } = pullBack(withRest(f, rest), toList("The point", x), weights);
-    return { value, product: derivative };
+  return (x: unknown, weights: unknown, ...rest: unknown[]) => {
+    const point = pointOf("The point", x);
+    const { value, derivative } = pullBack(flatten(f, point, rest), point.numbers, weights);
+    return { value, product: point.shaped(derivative) };
   };
 }

@@ -47,7 +47,7 @@ export function leavesOf(tree: unknown): Leaf[] {
 }
 
 /** The leaves of `tree` in the order of those of `model`. Throws `rule`, with the place, if their shapes differ. */
-export function leavesLike(model: unknown, tree: unknown, rule: string): Leaf[] {
+export function leavesLike(model: unknown, tree: unknown, rule: string, root = "result"): Leaf[] {
   const leaves: Leaf[] = [];
   const isCondition = (leaf: Leaf): boolean =>
     typeof leaf === "boolean" || (typeof leaf === "object" && leaf.isCondition);
@@ -67,7 +67,7 @@ export function leavesLike(model: unknown, tree: unknown, rule: string): Leaf[] 
       throw new TypeError(`${rule}, but ${path} is ${describe(expected)} in one and ${describe(actual)} in the other.`);
     }
   };
-  visit(model, tree, "result");
+  visit(model, tree, root);
   return leaves;
 }
 

@@ -1,4 +1,5 @@
 // Vectors: what a loop can index, and carry in its state, without the program growing with their length.
+import { refuseExtra } from "./arity.js";
 import { activeTracer, context } from "./context.js";
 import { describe, isScalar, isTraced, isVector, notScalar, type Scalar, toNumber, type Vector } from "./scalar.js";
 import { StoredVector } from "./stored-vector.js";
@@ -48,7 +49,9 @@ export function vector(length: unknown, entry?: Scalar | ((index: number) => Sca
  * The vector with `value` at `index`. The one given stays as it is, but is copied only if it is used again.
  * An index that is not a whole number within the vector throws.
  */
-export function put(target: Vector, index: Scalar, value: Scalar): Vector {
+export function put(target: Vector, index: Scalar, value: Scalar): Vector;
+export function put(target: Vector, index: Scalar, value: Scalar, extra?: unknown): Vector {
+  if (extra !== undefined) refuseExtra("put", "a vector, one index and a value");
   if (!isVector(target)) {
     throw new TypeError(`put needs a vector, such as vector(3, 0) or vector(list), but got ${describe(target)}.`);
   }

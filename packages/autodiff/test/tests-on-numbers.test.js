@@ -18,6 +18,7 @@ const square = (x) => mul(x, x);
 const byOrder = ([x], { order }) => (order === 2 ? square(x) : x);
 const masked = ([x], mask) => sum([0, 1, 2].map((i) => (mask[i] ? square(x) : 0)));
 const maskedLoop = ([x], mask) => scan(mask.length, 0, (total, t) => (at(mask, t) ? add(total, square(x)) : total));
+const byCode = ([x], codes) => scan(codes.length, x, (total, t) => (at(codes, t) === 7 ? add(total, x) : total));
 const byLength = ([x], s) => scan(s.length, s.length === 3 ? square(x) : x, (total, t) => add(total, at(s, t)));
 
 // A function, an argument for which its trace is right, and one for which it is not.
@@ -33,6 +34,7 @@ const cases = [
   ["includes", ([x], s) => (s.includes(7) ? square(x) : x), series(1, 4), series(1, 7)],
   ["if on an entry in a loop", maskedLoop, series(1, 1, 1), series(1, 1, 0)],
   ["if on an entry deep in a long loop", maskedLoop, ones(5000), ones(5000).fill(0, 2500, 2501)],
+  ["=== on a code deep in a long loop", byCode, ones(5000), ones(5000).fill(7, 2500, 2501)],
   ["=== on a length", byLength, ones(2), ones(3)],
   ["if on a length", ([x], s) => (s.length ? x : square(x)), ones(2), ones(0)],
   [
@@ -61,9 +63,11 @@ describe.each([
     }
   });
 
-  test.each(cases)("with %s is compiled and right once that is structure", (_, f, harmless, harmful) => {
-    if (f === maskedLoop)
-      return expect(attempt(compile(transform(f), { structure: [1] }), [3], ones(2))).not.toBe(REFUSED);
+  test.each(cases)("with %s is right once that is structure, or refused if in a loop", (_, f, harmless, harmful) => {
+    // A step of scan is traced even so, and with it the entry that it looks up.
+    if (f === maskedLoop || f === byCode) {
+      return expect(attempt(compile(transform(f), { structure: [1] }), [3], harmful)).toBe(REFUSED);
+    }
     const compiled = compile(transform(f), { structure: [1] });
     for (const other of [harmless, harmful, harmless]) {
       expect([compiled([3], other), lastCall(compiled)]).toEqual([transform(f)([3], other), { compiled: true }]);

@@ -1,7 +1,8 @@
 // Decides, call by call, whether a trace can be trusted. An input that no helper was given is either unused or read by
 // JavaScript itself, as in `order === 2`, and a length may be both: the trace is examined again when these are new.
 import type { Program, Split } from "../trace/trace.js";
-import { Examiner, type Suspect } from "./examine.js";
+import { Examiner } from "./examine.js";
+import { codesOf, type Suspect } from "./probe.js";
 import type { Packed } from "./shape.js";
 import type { Variant } from "./variant.js";
 
@@ -13,18 +14,25 @@ const MOST_VERDICTS = 256;
 const MOST_THOROUGH = 4;
 
 interface Watched {
-  readonly read: (packed: Packed) => number;
-  readonly isLength: boolean;
-  readonly seen: Set<number>;
-  last: number;
+  readonly read: (packed: Packed) => number | string;
+  /** Whether it describes a whole series. A series can change with no new trace. */
+  readonly isOfSeries: boolean;
+  readonly seen: Set<number | string>;
+  last: number | string;
 }
 
 function watchedIn({ first, rest, unread }: Program): Watched[][] {
-  const watch = (read: Watched["read"], isLength = false): Watched => ({ read, isLength, seen: new Set(), last: 0 });
+  const watch = (read: Watched["read"], isOfSeries = false): Watched => ({
+    read,
+    isOfSeries,
+    seen: new Set(),
+    last: 0,
+  });
   return [first, rest].map(({ numbers, series }) => [
     ...numbers.flatMap((slot, i) => (unread.slots.has(slot) ? [watch((packed) => packed.numbers[i])] : [])),
     ...series.flatMap(({ slot }, i) => [
       watch((packed) => packed.series[i].length, true),
+      ...(unread.series.has(slot) ? [watch((packed) => codesOf(packed.series[i]).join(" "), true)] : []),
       ...(unread.entries.get(slot) ?? []).map((entry) => watch((packed) => packed.series[i][entry])),
     ]),
   ]);
@@ -114,7 +122,7 @@ export class Guard {
     if (bound && !variant.takeRest(rest)) return void (this.isSound = false);
     const isFirst = !verdicts.size;
     const findings = this.examiner.examine([first, rest], {
-      mayTrace: isFirst || !fresh.length || fresh.some(({ isLength }) => !isLength),
+      mayTrace: isFirst || !fresh.length || fresh.some(({ isOfSeries }) => !isOfSeries),
       seeksSuspects: verdicts.size < MOST_THOROUGH,
     });
     // The examination has passed other arguments through the variant.
