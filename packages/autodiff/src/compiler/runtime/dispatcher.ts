@@ -30,6 +30,9 @@ interface Entry {
 /** Inside another transform a compiled function is just its source, so that the transform sees through it. */
 const isInTransform = (): boolean => context.tracer !== undefined || context.depth > 0 || context.stepsLeft < Infinity;
 
+/** The test of the type spares the engine a general comparison on every call. */
+const isAbandoned = (result: unknown): boolean => typeof result === "symbol" && result === ABANDONED;
+
 function hasOpaque(result: unknown): boolean {
   let found = false;
   mapLeaves(result, Boolean, (other) => (found ||= contentsOf(other).isOpaque));
@@ -105,15 +108,20 @@ export class Dispatcher {
   }
 
   private admits(entry: Entry, first: unknown, rest: unknown[], bound?: Packed): boolean {
-    return !entry.isResultOpaque && (entry.guard === undefined || entry.guard.admits(first, rest, bound));
+    const { guard } = entry;
+    return !entry.isResultOpaque && (!guard || guard.settledFor === bound || guard.admits(first, rest, bound));
   }
 
   private run(entry: Entry | undefined, first: unknown, rest: unknown[], bound?: Packed): unknown {
     if (!entry || !this.admits(entry, first, rest, bound)) return this.refuse("untraceable");
-    let result = entry.variant.call(bound);
-    if (result === ABANDONED) result = entry.variant.callWithCheckpoints(first, rest, bound);
     this.fallback = null;
-    return result === ABANDONED ? this.refuse(entry.variant.hasModule() ? "abandoned" : "no-module") : result;
+    const result = entry.variant.call(bound);
+    return isAbandoned(result) ? this.retry(entry.variant, first, rest, bound) : result;
+  }
+
+  private retry(variant: Variant, first: unknown, rest: unknown[], bound?: Packed): unknown {
+    const result = variant.callWithCheckpoints(first, rest, bound);
+    return isAbandoned(result) ? this.refuse(variant.hasModule() ? "abandoned" : "no-module") : result;
   }
 
   private runMapped(first: unknown, rest: unknown[]): unknown {
@@ -134,7 +142,7 @@ export class Dispatcher {
     if (isInTransform()) result = this.refuse("transform");
     else if (!this.readsMappedList && isMapping(first, rest)) result = this.runMapped(first, rest);
     else result = this.run(this.entryFor(first, rest), first, rest);
-    return result === ABANDONED ? this.directly(first, rest) : result;
+    return isAbandoned(result) ? this.directly(first, rest) : result;
   }
 
   /** Gives a copy of `given` as it is now. Objects stay themselves, for code that compares them, until one changes. */
@@ -163,7 +171,7 @@ export class Dispatcher {
         const found = bindingFor(first);
         result = found ? this.run(found.entry, first, found.rest, found.packed) : this.refuse("untraceable");
       }
-      if (result !== ABANDONED) return result;
+      if (!isAbandoned(result)) return result;
       const rest = kept();
       if (binding?.rest !== rest) binding = undefined;
       return this.directly(first, rest);

@@ -71,6 +71,8 @@ export class Guard {
   private isMixed = false;
   /** The bound arguments that were last read, which cannot have changed. */
   private lastBound: Packed | undefined;
+  /** Set while `admits` need not be asked: `undefined` for calls with nothing bound, or the bound arguments for calls with those. */
+  settledFor: Packed | undefined | null = null;
 
   constructor(
     f: Split,
@@ -95,7 +97,9 @@ export class Guard {
       hasChanged = refresh(watched[1], bound ?? variant.rest) || hasChanged;
       this.lastBound = bound;
     }
+    this.settledFor = null;
     if (hasChanged || this.isDue) this.judge(first, rest, bound);
+    if (this.isSound && !this.watchesFirst && (bound || !this.watched[1].length)) this.settledFor = bound;
     return this.isSound && !(this.suspects.length > 0 && this.isSuspect(bound));
   }
 

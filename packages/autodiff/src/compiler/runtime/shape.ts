@@ -123,16 +123,19 @@ export function pack(shape: Shape, value: unknown, packed: Packed): boolean {
     case "series":
       return isSeries(value) && packed.series.push(value) > 0;
     case "list":
-      return (
-        Array.isArray(value) &&
-        value.length === shape.items.length &&
-        shape.items.every((item, i) => pack(item, value[i], packed))
-      );
+      if (!Array.isArray(value) || value.length !== shape.items.length) return false;
+      for (let i = 0; i < value.length; i++) if (!pack(shape.items[i], value[i], packed)) return false;
+      return true;
     case "record": {
       const keys = isRecord(value) ? Object.keys(value) : undefined;
       if (keys?.length !== shape.keys.length) return false;
-      return keys.every((key, i) => key === shape.keys[i] && pack(shape.items[i], (value as Keyed)[key], packed));
+      for (let i = 0; i < keys.length; i++) {
+        if (keys[i] !== shape.keys[i] || !pack(shape.items[i], (value as Keyed)[keys[i]], packed)) return false;
+      }
+      return true;
     }
+    case "fixed":
+      return shape.contents ? value === shape.value && shape.contents.isUnchanged() : Object.is(value, shape.value);
     default:
       return packRare(shape, value, packed);
   }
@@ -140,7 +143,6 @@ export function pack(shape: Shape, value: unknown, packed: Packed): boolean {
 
 /** Kept apart, so that `pack` stays small enough for the engine to inline. */
 function packRare(shape: Shape, value: unknown, packed: Packed): boolean {
-  if (shape.kind === "fixed") return Object.is(value, shape.value) && (shape.contents?.isUnchanged() ?? true);
   if (shape.kind === "table") {
     return isSeries(value) && value.constructor === shape.value.constructor && isSameList(value, shape.value);
   }
