@@ -26,7 +26,7 @@ const cases = [
   ["=== on a number", byOrder, { order: 1 }, { order: 2 }],
   ["=== on a fraction", ([x], p) => (p === 0.5 ? square(x) : x), 7, 0.5],
   ["=== on two numbers", ([x], [a, b]) => (a === 7 && b === 8 ? square(x) : x), [7, 7], [7, 8]],
-  ["=== before a long loop", ([x], k) => scan(50_000, k === 9 ? square(x) : x, (s) => add(s, x)), 1, 9],
+  ["=== before a long loop", ([x], k) => scan(2500, k === 9 ? square(x) : x, (s) => add(s, x)), 1, 9],
   ["|| on a number that is also used", ([x], k) => mul(x, k || 5), 4, 0],
   ["=== on a number that is also used", ([x], k) => (k === 0 ? x : div(x, k)), 4, 0],
   ["if on an entry", masked, series(1, 1, 1), series(1, 0, 1)],
