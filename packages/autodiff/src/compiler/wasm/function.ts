@@ -14,7 +14,7 @@ import { extremumFor } from "../passes/fold.js";
 import { control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { FAILED_CHECK } from "./layout.js";
 import { instructionFor } from "./operations.js";
-import { finalBranch, inArm, stateForMemory } from "./registers.js";
+import { cellsInMemory, finalBranch, inArm } from "./registers.js";
 import { abandonIf, FREE, keepsMemory, SeriesWriter } from "./series.js";
 
 /** A step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
@@ -47,8 +47,7 @@ export class FunctionWriter extends SeriesWriter {
   private instruction(instruction: Instruction): void {
     if (instruction.kind === "operation") {
       if (!this.changeMemory(instruction)) {
-        this.compute(instruction);
-        this.write(local.set(this.locals.define(instruction.outputs[0])));
+        this.set(instruction.outputs[0], () => this.compute(instruction));
       }
     } else if (instruction.kind === "check")
       this.write(
@@ -57,21 +56,33 @@ export class FunctionWriter extends SeriesWriter {
         instruction.retreats ? control.breakIf(this.armsOpen) : abandonIf(FAILED_CHECK),
       );
     else if (instruction.kind === "loop") this.loop(instruction);
-    else if (this.extremum(instruction)) this.write(local.set(this.locals.define(instruction.outputs[0])));
-    else {
-      for (const output of instruction.outputs) this.locals.define(output);
+    else if (!this.extremum(instruction)) {
+      for (const output of instruction.outputs) if (!this.stored.has(output)) this.locals.define(output);
       this.branch(instruction, instruction.outputs, instruction.outputs);
     }
     this.locals.passed(instruction);
   }
 
-  /** If a branch only picks the lesser or the greater of two numbers, puts that on the stack with no jump. */
+  /** Gives a new value what `compute` puts on the stack. */
+  private set(value: Value, compute: () => void): void {
+    const address = this.stored.get(value);
+    if (address !== undefined) this.write(i32.constant(0));
+    compute();
+    this.write(
+      address === undefined ? local.set(this.locals.define(value)) : memory.store(machineType[value.type], address),
+    );
+  }
+
+  /** If a branch only picks the lesser or the greater of two numbers, writes it with no jump. */
   private extremum({ args, blocks, outputs }: Branch): boolean {
     if (outputs.length !== 1 || outputs[0].type !== "number" || blocks.some((arm) => arm.instructions.length))
       return false;
     const [a, b] = blocks.map((arm) => arm.results[0]);
     const operator = extremumFor(args[0], a, b);
-    if (operator) this.write(b, pair.splat, a, pair.splat, instructionFor(operator, true)!, pair.extract(0));
+    if (operator)
+      this.set(outputs[0], () =>
+        this.write(b, pair.splat, a, pair.splat, instructionFor(operator, true)!, pair.extract(0)),
+      );
     return operator !== undefined;
   }
 
@@ -79,7 +90,10 @@ export class FunctionWriter extends SeriesWriter {
   private assign(targets: readonly Value[], operands: readonly Operand[]): void {
     const changes = targets
       .map((target, i) => ({ target, operand: operands[i] }))
-      .filter(({ target, operand }) => target !== operand);
+      .filter(
+        ({ target, operand }) =>
+          (this.stored.get(target) ?? target) !== (operand instanceof Value && (this.stored.get(operand) ?? operand)),
+      );
     for (const { target, operand } of changes)
       this.write(...(this.stored.has(target) ? [i32.constant(0)] : []), operand);
     for (const { target } of changes.toReversed()) {
@@ -130,11 +144,12 @@ export class FunctionWriter extends SeriesWriter {
     this.armsOpen = outer;
   }
 
-  private store(operand: Operand, as: Operand = operand): void {
+  /** Puts an operand in a new cell of memory, which is then the place of each of `owners`. */
+  private store(operand: Operand, owners: readonly Operand[]): void {
     const address = this.layout.kept + this.storedBytes;
     this.storedBytes += 16;
     this.write(i32.constant(0), operand, memory.store(machineType[typeOf(operand)], address));
-    this.stored.set(as, address);
+    for (const owner of owners) this.stored.set(owner, address);
   }
 
   /** Moves into memory what a loop reads from outside, and the state that finds no register. Returns all that it moved. */
@@ -146,15 +161,16 @@ export class FunctionWriter extends SeriesWriter {
         !this.stored.has(operand) &&
         !this.offsets.has(operand as Value),
     );
-    for (const operand of invariants) this.store(operand);
-    const spare = stateForMemory(loop);
+    for (const operand of invariants) this.store(operand, [operand]);
+    const cells = cellsInMemory(loop);
     loop.state.forEach((part, i) => {
       const index = this.locals.define(loop.outputs[i]);
       this.locals.alias(part, index);
-      if (spare.includes(part)) this.store(loop.args[i + 1], part);
+      const cell = cells.get(part);
+      if (cell) this.store(loop.args[i + 1], cell);
       else this.write(loop.args[i + 1], local.set(index));
     });
-    return [...invariants, ...spare];
+    return [...invariants, ...[...cells.values()].flat()];
   }
 
   private loop(loop: Loop): void {

@@ -1,7 +1,8 @@
 // V8 allocates registers with no idea of which paths are hot. Given more live values than registers, it moves them to
 // and fro at every join; and it sinks hoisted arithmetic back into the branch that uses it. So a loop reads all that is
 // constant from memory, and keeps in locals only as much state as fits, choosing the parts that change most often.
-import type { Block, Branch, Loop, Operand, Value } from "../ir.js";
+import { type Block, type Branch, inflows, type Loop, type Operand, type Value } from "../ir.js";
+import { cellsOf } from "./cells.js";
 
 /** Of the 15 floating-point registers of x86-64, those left once a step has some for its own work. */
 const REGISTERS_FOR_STATE = 6;
@@ -19,20 +20,29 @@ export function inArm({ outputs, blocks }: Branch, side: number, operands: reado
 }
 
 /** For each part of the state, the chance that a step changes it, if each branch goes either way as often. */
-function chanceOfChange(block: Block, state: readonly Value[], results: readonly Operand[]): number[] {
-  const last = finalBranch(block);
-  if (!last) return state.map((part, i) => Number(part !== results[i]));
-  const [first, second] = last.blocks.map((arm, side) => chanceOfChange(arm, state, inArm(last, side, results)));
-  return first.map((chance, i) => (chance + second[i]) / 2);
+function chanceOfChange({ blocks: [body], state }: Loop): number[] {
+  const sources = inflows(body);
+  return state.map((part, i) => {
+    const chances = new Map<Operand, number>([[part, 0]]);
+    const chanceOf = (operand: Operand): number => {
+      if (chances.has(operand)) return chances.get(operand)!;
+      chances.set(operand, 1);
+      const from = sources.get(operand as Value);
+      if (from) chances.set(operand, from.reduce<number>((total, source) => total + chanceOf(source), 0) / from.length);
+      return chances.get(operand)!;
+    };
+    return chanceOf(body.results[i]);
+  });
 }
 
-/** The parts of a loop's state that are better kept in memory. */
-export function stateForMemory({ blocks: [body], state }: Loop): Value[] {
-  const chances = chanceOfChange(body, state, body.results);
-  return state
+/** The parts of a loop's state that are better kept in memory, each with all the values that share its cell. */
+export function cellsInMemory(loop: Loop): Map<Value, readonly Value[]> {
+  const chances = chanceOfChange(loop);
+  const spare = loop.state
     .map((part, i) => ({ part, chance: chances[i] }))
     .filter(({ part }) => part.type !== "condition")
     .sort((a, b) => b.chance - a.chance)
-    .slice(REGISTERS_FOR_STATE)
-    .map(({ part }) => part);
+    .slice(REGISTERS_FOR_STATE);
+  const cellOf = spare.length ? cellsOf(loop) : () => [];
+  return new Map(spare.map(({ part }) => [part, cellOf(part)]));
 }
