@@ -4,6 +4,7 @@ import { indicatorInfo, type IndicatorName, kindOf, nameOf, type Simulation } fr
 import type { DataSource, Project } from "@mg/site";
 import type { Design } from "@mg/sizing";
 import { columns } from "./columns.js";
+import { describeNetwork } from "./describe-network.js";
 import type { Paragraph } from "./terminal.js";
 
 export function describeStep(hours: number): string {
@@ -58,6 +59,9 @@ export function describeResult({ problem, currency }: Project, result: Design | 
   const table = [
     ["Component", "Size    ", `Investment${money}`, `Present cost${money}`],
     ...components,
+    ...(problem.network
+      ? [["Cables", "", formatNumber(result.costs.network.investment), formatNumber(result.costs.network.total)]]
+      : []),
     ...(fixedCost ? [["Fixed cost", "", formatNumber(fixedCost), formatNumber(fixedCost)]] : []),
     ["Whole project", "", formatNumber(result.totals.investment), formatNumber(result.totals.total)],
   ];
@@ -82,5 +86,6 @@ export function describeResult({ problem, currency }: Project, result: Design | 
   return [
     [heading, ...columns(table)],
     ["Indicators", ...columns(indicators, 3)],
+    ...describeNetwork(result, currency),
   ];
 }

@@ -38,6 +38,7 @@ function createProgram(finish: (status: number) => void): Command {
       .option("--report <file>", "write the report, one HTML file")
       .option("--csv <file>", `write a row for each ${rows}`)
       .option("--accounts <file>", "write the yearly accounts as CSV, if the project has finance")
+      .option("--lines <file>", "write each line's cable, current and voltage as CSV, if the project has a network")
       .option(...json);
   const seed = ["--seed <number>", "seed of the random search (default: 1)", wholeNumber(0, 2 ** 31 - 1)] as const;
   const step = "time step, such as each hour";

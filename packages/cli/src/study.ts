@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ReportInput } from "@mg/report";
-import { accountsTable, operationTable, type Table, toCsv } from "@mg/report/text";
+import { accountsTable, lineTable, operationTable, type Table, toCsv } from "@mg/report/text";
 import {
   type Appraisal,
   appraise,
@@ -26,6 +26,7 @@ export interface StudyOptions {
   readonly report?: string;
   readonly csv?: string;
   readonly accounts?: string;
+  readonly lines?: string;
   readonly seed?: number;
 }
 
@@ -42,12 +43,12 @@ export function projectPath(given: string): string {
 }
 
 /** Refuses a name that would have the file opened by a program that cannot read it. */
-function checkEndings({ report, csv, accounts }: StudyOptions): void {
+function checkEndings({ report, csv, accounts, lines }: StudyOptions): void {
   if (/\.(pdf|docx?)$/i.test(report ?? ""))
     throw new UsageError(
       `--report writes HTML, so ${report} would not open. End the name in .html; a browser prints it to PDF.`,
     );
-  for (const [option, path] of Object.entries({ csv, accounts }))
+  for (const [option, path] of Object.entries({ csv, accounts, lines }))
     if (/\.(xlsx?|ods)$/i.test(path ?? ""))
       throw new UsageError(
         `--${option} writes CSV, so ${path} would not open. End the name in .csv; any spreadsheet opens that.`,
@@ -55,19 +56,23 @@ function checkEndings({ report, csv, accounts }: StudyOptions): void {
 }
 
 /** Reads a project, checks the outputs against its files, and says what was read. */
-export async function openProject(given: string, { report, csv, accounts }: StudyOptions): Promise<Project> {
+export async function openProject(given: string, { report, csv, accounts, lines }: StudyOptions): Promise<Project> {
   const path = projectPath(given);
-  checkEndings({ report, csv, accounts });
-  checkOutputs({ report, csv, accounts }, [path]);
+  checkEndings({ report, csv, accounts, lines });
+  checkOutputs({ report, csv, accounts, lines }, [path]);
   const project = await loadProject(path);
   const dataFiles = project.sources
     .filter(({ format }) => format !== undefined)
-    .map(({ origin }) => resolve(dirname(path), origin.replaceAll("\\", "/")));
-  checkOutputs({ report, csv, accounts }, dataFiles);
+    .map(({ origin }) => origin)
+    .concat(project.tables ?? [])
+    .map((origin) => resolve(dirname(path), origin.replaceAll("\\", "/")));
+  checkOutputs({ report, csv, accounts, lines }, dataFiles);
   if (accounts !== undefined && !project.finance)
     throw new UsageError(
       `--accounts needs a business case, but ${path} has none. Add finance: { equityReturn: 0.12 }.`,
     );
+  if (lines !== undefined && !project.problem.network?.lines.length)
+    throw new UsageError(`--lines needs a network with lines, but ${path} has none.`);
   note(...describeData(project));
   warn(project.warnings);
   note("");
@@ -96,6 +101,9 @@ function operate(
   return { result, sizes, microgrid, operation: simulate(microgrid, { series: true }).operation as Operation };
 }
 
+/** Excel takes a file for UTF-8 only if it starts with this mark, which plain ASCII is better without. */
+const forExcel = (csv: string): string => (/\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv);
+
 /** Writes the files, prints the result, and gives the exit status. */
 export async function deliver(project: Project, options: StudyOptions, outcome: Outcome): Promise<number> {
   const { result, text, design, table, alternatives } = outcome;
@@ -115,11 +123,12 @@ export async function deliver(project: Project, options: StudyOptions, outcome: 
   }
   if (options.csv !== undefined) {
     const csv = toCsv(table ?? operationTable(project.problem, details().operation, project.calendar));
-    // Excel takes a file for UTF-8 only if it starts with this mark, which plain ASCII is better without.
-    files.push([options.csv, /\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv]);
+    files.push([options.csv, forExcel(csv)]);
   }
   if (options.accounts !== undefined)
     files.push([options.accounts, toCsv(accountsTable(appraisal().finance!, { exact: true }))]);
+  const network = options.lines === undefined ? undefined : design().network;
+  if (network) files.push([options.lines!, forExcel(toCsv(lineTable(network)))]);
   writeOutputs(files);
 
   if (options.json) printJson(finance ? { ...result, finance } : result);

@@ -11,6 +11,7 @@ export type { OperatedMicrogrid } from "./charts/flows.js";
 export { heatMap, type HeatMapOptions } from "./charts/heat-map.js";
 export { type Line, lineChart, type LineChartOptions } from "./charts/lines.js";
 export { cashFlowChart, costChart, paybackChart, sensitivityChart } from "./charts/money.js";
+export { networkMap, type NetworkMapOptions } from "./charts/network-map.js";
 export {
   dispatchChart,
   type DispatchChartOptions,
@@ -20,8 +21,10 @@ export {
 } from "./charts/operation.js";
 export { frontChart, sweepChart } from "./charts/studies.js";
 export type { ChartOptions, MoneyChartOptions } from "./charts/svg.js";
+export { voltageProfileChart, type VoltageProfileOptions } from "./charts/voltage-profile.js";
 export { componentColors, type ComponentLabel } from "./colors.js";
 export { formatIndicator, formatNumber } from "./format.js";
+export { cableTable, lineTable } from "./tables/network.js";
 export { operationTable } from "./operation-table.js";
 export { type Block, type Figure, type Highlight, htmlPage, type Page, type Section } from "./page.js";
 export { type Cell, type Table, toCsv } from "./table.js";

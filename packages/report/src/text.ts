@@ -5,3 +5,4 @@ export { type Cell, type Table, toCsv } from "./table.js";
 export { accountsTable, businessHighlights, grantTable } from "./tables/business.js";
 export { comparisonTable } from "./tables/comparison.js";
 export { demandTable } from "./tables/demand.js";
+export { cableTable, lineTable } from "./tables/network.js";

@@ -9,6 +9,9 @@ import { across } from "./input/fields.js";
 import { kindOf } from "./kinds.js";
 import { type Microgrid } from "./microgrid.js";
 import { periodsOf } from "./model/run.js";
+import { solvedAhead } from "./network/ahead.js";
+import { checkSolved } from "./network/outcome.js";
+import { yearlyPeaks } from "./network/peak.js";
 import { outcomeOf } from "./outcome.js";
 import { prepare } from "./prepare.js";
 import { purchasesOf } from "./purchases.js";
@@ -64,8 +67,9 @@ function onService({ servedEnergy: ours }: Indicators, { servedEnergy: theirs }:
 
 /** A microgrid's figures, and the kWh that it serves in each year from 0. */
 function account(microgrid: Microgrid): Baseline & { readonly served: number[] } {
-  const prepared = prepare(microgrid, 0);
+  const prepared = solvedAhead(prepare(microgrid, 0));
   const outcome = outcomeOf(prepared.plant);
+  checkSolved(prepared, outcome);
   return {
     sizes: Object.fromEntries(
       microgrid.components.flatMap((each) => purchasesOf(each)).map(({ name, size }) => [name, size]),
@@ -94,15 +98,16 @@ function accountOfBaseline(microgrid: Microgrid): Baseline {
   }
 }
 
-function generatorAlone({ project, load, components }: Microgrid): Microgrid | undefined {
+function generatorAlone({ project, load, components, network }: Microgrid): Microgrid | undefined {
   const generator = components.find((component) => kindOf(component).role === "dispatchable");
-  const peak = Array.from(load).reduce((highest, power) => Math.max(highest, power));
-  if (!generator) return undefined;
+  const peaks = generator && network ? yearlyPeaks({ project, load, components, network }) : Array.from(load);
+  if (!generator || !peaks) return undefined;
+  const peak = peaks.reduce((highest, power) => Math.max(highest, power));
   const { investment, replacement = 0 } = generator.cost;
   // A generator that costs nothing to buy is one that is owned. Only its own size comes free.
   const price = investment || replacement * Math.max(0, 1 - generator.size / peak);
   const cost = { ...generator.cost, investment: price };
-  return { project, load, components: [{ ...generator, size: peak, cost }] };
+  return { project, load, network, components: [{ ...generator, size: peak, cost }] };
 }
 
 function againstBaseline(microgrid: Microgrid, { indicators, cashFlow }: Baseline, other?: Microgrid): Appraisal {

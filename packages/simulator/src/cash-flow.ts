@@ -1,7 +1,10 @@
 import { add, mul, type Scalar, toNumber } from "@mg/autodiff";
 import { InputError } from "./input/error.js";
 import { discountFactor, outlay, replacementCount, replacementsIn, salvageValue } from "./model/economics.js";
-import { type Outcome, periodsOf } from "./model/run.js";
+import { zip } from "./model/numerics.js";
+import type { Plant } from "./model/plant.js";
+import { type Outcome, periodsOf, run } from "./model/run.js";
+import { cableAlone } from "./network/cables.js";
 import type { Prepared } from "./prepare.js";
 
 /** What is paid in one year of the project. Costs are positive. */
@@ -28,7 +31,22 @@ type Kind = Exclude<keyof CashFlowEntry, "year" | "amount" | "presentValue">;
 /** Replacements are booked one by one; more than this can come only from a mistaken life. */
 const MAX_REPLACEMENTS = 1e6;
 
-export function cashFlowOf({ plant, names }: Prepared, outcome: Outcome): CashFlowEntry[] {
+export function cashFlowOf({ plant, names, connection }: Prepared, outcome: Outcome): CashFlowEntry[] {
+  const entries = paymentsOf(plant, outcome, (unit) => ["components", [...new Set(names)].indexOf(names[unit])]);
+  const priced = connection?.hung.filter(({ cable }) => cable.cost) ?? [];
+  return priced.reduce((all, { cable, length }) => {
+    const alone = cableAlone(plant, cable, length);
+    const own = paymentsOf(alone, run(alone), () => [
+      "network",
+      "cables",
+      connection!.description.cables.indexOf(cable),
+    ]);
+    return zip(all, own, add).map((entry, year) => ({ ...entry, year }));
+  }, entries);
+}
+
+/** @param pathOf - Where the unit at a position is in the description. */
+function paymentsOf(plant: Plant, outcome: Outcome, pathOf: (unit: number) => (string | number)[]): CashFlowEntry[] {
   const years = toNumber(plant.years);
   const entries = Array.from({ length: years + 1 }, (_, year) => ({
     year,
@@ -55,9 +73,9 @@ export function cashFlowOf({ plant, names }: Prepared, outcome: Outcome): CashFl
     unit.purchases.forEach((purchase, k) => {
       const count = purchase.size ? toNumber(replacementCount(outcome.wears[i][k])) : 0;
       if (count > MAX_REPLACEMENTS) {
-        const index = [...new Set(names)].indexOf(names[i]);
-        const message = `components[${index}] is replaced ${count} times, but a cash flow allows at most ${MAX_REPLACEMENTS}. Check its life.`;
-        throw new InputError([{ path: ["components", index], message }]);
+        const path = pathOf(i);
+        const message = `${path.slice(0, -1).join(".")}[${path.at(-1)}] is replaced ${count} times, but a cash flow allows at most ${MAX_REPLACEMENTS}. Check its life.`;
+        throw new InputError([{ path, message }]);
       }
       book("investment", purchase.year, outlay(unit, purchase, unit.prices.investment, purchase.year));
       book("salvage", years, salvageValue(plant, unit, purchase, outcome.wears[i][k]));

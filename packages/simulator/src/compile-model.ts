@@ -1,5 +1,5 @@
 // The fast path for optimisers: a few indicators as a function of a few sizes.
-import { at, type Bound, compile, isScalar, jacobian, type Scalar, toNumber } from "@mg/autodiff";
+import { at, type Bound, compile, gt, isScalar, jacobian, type Scalar, select, toNumber } from "@mg/autodiff";
 import { z } from "zod";
 import { suitsBatch } from "./batching.js";
 import { checkInput, show } from "./input/check.js";
@@ -7,8 +7,9 @@ import { InputError } from "./input/error.js";
 import type { Microgrid } from "./microgrid.js";
 import type { Plant } from "./model/plant.js";
 import { run } from "./model/run.js";
+import { solvedAhead } from "./network/ahead.js";
 import { UNCHECKED } from "./outcome.js";
-import { prepare, relaxationSchema } from "./prepare.js";
+import { prepare, type Prepared, relaxationSchema } from "./prepare.js";
 import { indicatorInfo, type IndicatorName, type YearIndicators } from "./results.js";
 
 type YearlyName = keyof YearIndicators;
@@ -47,6 +48,9 @@ interface Request {
   readonly years: readonly string[];
 }
 
+/** These are infinite for a design whose flow has no solution in some step. */
+const UNBOUNDED: readonly IndicatorName[] = ["npc", "coe", "lineLosses", "maxLoading"];
+
 function indicatorsAt(sizes: readonly Scalar[], plant: Plant, request: Request): Record<string, Scalar> {
   const units = plant.units.map((unit, i) => ({
     ...unit,
@@ -60,8 +64,12 @@ function indicatorsAt(sizes: readonly Scalar[], plant: Plant, request: Request):
     const values = record.indicators[name];
     return isScalar(values) ? values : at(values, index);
   };
+  const unlessUnsolved = (name: IndicatorName): Scalar =>
+    plant.network && UNBOUNDED.includes(name)
+      ? select(gt(indicators.minVoltage, 0), indicators[name], Infinity)
+      : indicators[name];
   return Object.fromEntries([
-    ...request.indicators.map((name) => [name, indicators[name]]),
+    ...request.indicators.map((name) => [name, unlessUnsolved(name)]),
     ...request.yearly.flatMap((name) => request.years.map((year, index) => [`${name}@${year}`, inYear(name, index)])),
   ]);
 }
@@ -116,16 +124,23 @@ export function compileModel(
     relaxation: relaxationSchema(),
     mode: z.enum(["forward", "reverse"]).optional(),
   });
-  const { sizes, indicators, yearly, relaxation, mode } = checkInput(optionsSchema, options) as typeof options;
-  const { plant, purchaseNames } = prepare(microgrid, relaxation!);
+  const checked = checkInput(optionsSchema, options) as typeof options;
+  return modelOf(solvedAhead(prepare(microgrid, checked.relaxation!), checked.sizes), checked);
+}
+
+export function modelOf(
+  { plant, purchaseNames }: Prepared,
+  options: ModelOptions<IndicatorName, YearlyName>,
+): CompiledModel<string> {
+  const { sizes, indicators, yearly = [], mode } = options;
   checkNames(sizes, purchaseNames.flat());
   const request: Request = {
     positions: purchaseNames.map((its) =>
       its.map((name) => (sizes.includes(name) ? `${sizes.indexOf(name)}` : undefined)),
     ),
     indicators,
-    yearly: yearly!,
-    years: Array.from({ length: yearly!.length ? toNumber(plant.years) : 0 }, (_, index) => `${index + 1}`),
+    yearly,
+    years: Array.from({ length: yearly.length ? toNumber(plant.years) : 0 }, (_, index) => `${index + 1}`),
   };
   const outputs = indicators.length + request.yearly.length * request.years.length;
   const fastest = sizes.length > SIZES_PER_REVERSE_PASS * outputs ? "reverse" : "forward";

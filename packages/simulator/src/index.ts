@@ -22,6 +22,8 @@ export {
   type ProjectTerms,
   type Reserve,
 } from "./microgrid.js";
+export type { BusResult, CableResult, LineResult, NetworkExtreme, NetworkResult } from "./network/results.js";
+export type { Bus, Cable, Line, Network } from "./network/types.js";
 export {
   type ComponentOperation,
   type Costs,

@@ -14,3 +14,4 @@ export {
 export { seriesFieldsOf } from "./kinds.js";
 export { microgridSchema } from "./microgrid.js";
 export { type NamedPurchase, purchasesOf, spansYears } from "./purchases.js";
+export * from "./network/internal.js";

@@ -5,6 +5,8 @@ import { componentSchema } from "./components/kind.js";
 import { show } from "./input/check.js";
 import { checkParts, checkSeries, excessOf } from "./input/consistency.js";
 import { across, NOT_NEGATIVE, plainParts, POSITIVE, quantity, RATE, type SchemaParts, SHARE } from "./input/fields.js";
+import { networkSchema } from "./network/schema.js";
+import type { Network } from "./network/types.js";
 
 /** The terms of the project. */
 export interface ProjectTerms<S = number> {
@@ -64,6 +66,8 @@ export interface Microgrid<S = number, Size = S> {
   readonly dispatch?: Dispatch;
   /** Further demand, which can wait. Tanks are filled in the order listed. */
   readonly deferrable?: readonly DeferrableLoad[];
+  /** Without it there is one node. Where sizes may be ranges, a line's cable may be a list to choose from. */
+  readonly network?: Network<S, Size extends { readonly max: number } ? string | readonly string[] : string>;
 }
 
 /** The key of a component in the results: its name, or else its type. */
@@ -156,6 +160,7 @@ export function microgridSchema(replacements: Partial<SchemaParts> = {}): z.ZodO
     ),
     dispatch: dispatchSchema().prefault({}),
     deferrable: deferrableSchema(parts).optional(),
+    network: networkSchema(parts).optional(),
   });
   return replacements.series ? schema.check(across(checkParts)) : schema.check(across(checkParts), across(checkSeries));
 }

@@ -7,6 +7,7 @@ import { NOT_NEGATIVE, scalarQuantity, SHARE } from "./input/fields.js";
 import { findKind } from "./kinds.js";
 import { type Microgrid, microgridSchema, nameOf } from "./microgrid.js";
 import { type Plant, type Tank, toSeries, totalOf, type Unit } from "./model/plant.js";
+import { connect, type Connection } from "./network/connect.js";
 import { purchasesOf, spansYears } from "./purchases.js";
 
 /** A checked microgrid. Names are kept out of the plant, so that renaming needs no new compilation. */
@@ -17,6 +18,7 @@ export interface Prepared {
   /** For each unit, the name of each of its purchases. */
   readonly purchaseNames: readonly (readonly string[])[];
   readonly tankNames: readonly string[];
+  readonly connection?: Connection;
 }
 
 let schema: z.ZodType | undefined;
@@ -52,7 +54,11 @@ export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepa
   }));
   const converters = components.filter(({ type }) => type === "converter").map(nameOf);
   const units = components.flatMap((component) =>
-    unitsOf(component, converters).map((each) => ({ ...each, name: nameOf(component) })),
+    unitsOf(component, converters).map((each) => ({
+      ...each,
+      name: nameOf(component),
+      bus: "bus" in component ? component.bus : undefined,
+    })),
   );
   const plant: Plant = {
     years: project.lifetime,
@@ -73,7 +79,13 @@ export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepa
     units: units.map(({ unit }) => unit),
   };
   return {
-    plant,
+    ...(checked.network
+      ? connect(
+          plant,
+          checked.network,
+          units.map(({ bus }) => bus),
+        )
+      : { plant }),
     names: units.map(({ name }) => name),
     purchaseNames: units.map(({ bought }) => bought),
     tankNames: deferrable.map(({ name }) => name),

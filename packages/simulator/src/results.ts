@@ -1,4 +1,8 @@
 // What a simulation gives.
+import type { Costs } from "./costs.js";
+import type { NetworkResult } from "./network/results.js";
+
+export type { Costs };
 
 /**
  * How a microgrid performs. Totals are scaled to a year of 8,760 hours, whatever the length of the series.
@@ -79,18 +83,6 @@ export const indicatorInfo: Readonly<Record<IndicatorName, { readonly label: str
   maxVoltage: { label: "Highest voltage", unit: "per unit" },
   maxLoading: { label: "Highest line loading", unit: "share" },
 };
-
-/** Present values over the project. */
-export interface Costs<S = number> {
-  readonly investment: S;
-  readonly replacement: S;
-  /** Operation and maintenance. */
-  readonly om: S;
-  readonly fuel: S;
-  /** Worth when the project ends. It is positive, and subtracted from the total. */
-  readonly salvage: S;
-  readonly total: S;
-}
 
 /** How much one component is used, summed over its purchases. What does not apply to its kind is 0. */
 export interface Usage<S = number> {
@@ -176,12 +168,14 @@ export interface Warning {
 /** The result of `simulate`. */
 export interface Simulation<S = number> {
   readonly indicators: Indicators<S>;
-  /** By component name. */
+  /** By component name. The cables of a network are under `network`. */
   readonly costs: Record<string, Costs<S>>;
   /** For the whole microgrid. The project's fixed cost counts as investment, and its yearly cost as `om`. */
   readonly totals: Costs<S>;
   /** By component name. */
   readonly usage: Record<string, Usage<S>>;
+  /** Bus by bus and line by line. Absent with no lines, inside `compile`, and where the flows carry derivatives. */
+  readonly network?: NetworkResult;
   /** Always empty inside `compile`, where no value is known. */
   readonly warnings: Warning[];
   /** Present with the option `series`. */

@@ -11,6 +11,9 @@ import type { Moment } from "./model/operate.js";
 import type { Plant, PlantInYear } from "./model/plant.js";
 import { type Outcome, periodsOf } from "./model/run.js";
 import { runYear, type Service } from "./model/year.js";
+import { solvedAhead } from "./network/ahead.js";
+import { NETWORK } from "./network/check.js";
+import { accountOf, checkSolved } from "./network/outcome.js";
 import { keepIn, operationOf } from "./operation.js";
 import { outcomeOf } from "./outcome.js";
 import { byName, prepare, type Prepared, relaxationSchema } from "./prepare.js";
@@ -80,13 +83,24 @@ export function simulate(
 ): Simulation<Scalar> & { readonly operation: Operation<Scalar> };
 export function simulate(microgrid: Microgrid<Scalar>, options?: SimulationOptions<Scalar>): Simulation<Scalar>;
 export function simulate(microgrid: Microgrid<Scalar>, options: SimulationOptions<Scalar> = {}): Simulation<Scalar> {
+  return simulation(microgrid, options, checkSolved);
+}
+
+/** `simulate`, except that a step whose flow has no solution counts as one with no voltage and no losses. */
+export const simulateAnyway = (microgrid: Microgrid): Simulation => simulation(microgrid, {}, () => {}) as Simulation;
+
+function simulation(
+  microgrid: Microgrid<Scalar>,
+  options: SimulationOptions<Scalar>,
+  check: typeof checkSolved,
+): Simulation<Scalar> {
   optionsSchema ??= z.strictObject({
     relaxation: relaxationSchema(),
     series: z.boolean().default(false),
     year: quantity("The year of the series.", "year", { min: 1, whole: true }).default(1),
   });
   const { relaxation, series, year } = checkInput(optionsSchema, options) as Required<SimulationOptions<Scalar>>;
-  const prepared = prepare(microgrid, relaxation);
+  const prepared = solvedAhead(prepare(microgrid, relaxation));
   const { plant, names } = prepared;
   if (year > toNumber(plant.years)) {
     const message = `year is ${year}, but must be at most project.lifetime, ${toNumber(plant.years)}.`;
@@ -94,14 +108,17 @@ export function simulate(microgrid: Microgrid<Scalar>, options: SimulationOption
   }
   const moments: Moment[] = [];
   const outcome = outcomeOf(plant, series && !plant.eachYear ? keepIn(moments) : undefined);
+  check(prepared, outcome);
+  const network = accountOf(prepared, outcome);
   if (series && plant.eachYear) runYear(plantIn(plant, outcome, year), keepIn(moments));
   return {
     indicators: outcome.indicators,
-    costs: byName(names, outcome.costs, added),
+    costs: { ...byName(names, outcome.costs, added), ...(plant.cableCosts && { [NETWORK]: plant.cableCosts }) },
     totals: outcome.totals,
     usage: usageOf(prepared, outcome.service, (i, k) => replacementCount(outcome.wears[i][k])),
     warnings: warningsOf(prepared, outcome),
     ...(series && { operation: operationOf(prepared, moments) }),
     ...(plant.eachYear && { years: yearsOf(prepared, outcome) }),
+    ...(network && { network }),
   };
 }

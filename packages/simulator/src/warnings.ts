@@ -2,6 +2,7 @@
 import { isTraced, toNumber } from "@mg/autodiff";
 import { show } from "./input/check.js";
 import type { Outcome } from "./model/run.js";
+import { networkWarnings } from "./network/outcome.js";
 import type { Prepared } from "./prepare.js";
 import type { Warning } from "./results.js";
 
@@ -40,5 +41,7 @@ export function warningsOf(prepared: Prepared, outcome: Outcome): Warning[] {
     ...Object.values(outcome.indicators),
     ...outcome.service.totals.uses.map(({ depletion }) => depletion),
   ];
-  return figures.some(isTraced) ? [] : [...onOutputs(prepared), ...onStartingCharge(prepared, outcome)];
+  return figures.some(isTraced)
+    ? []
+    : [...onOutputs(prepared), ...onStartingCharge(prepared, outcome), ...networkWarnings(prepared)];
 }

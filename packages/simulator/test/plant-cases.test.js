@@ -12,7 +12,7 @@ const misses = (actual, expected) =>
     .filter(([name, value]) => !(Math.abs(actual[name] - value) <= 1e-7 * Math.max(1e-3, Math.abs(value))))
     .map(([name, value]) => `${name}: ${actual[name]} for ${value}`);
 
-for (const part of ["plant", "years"]) {
+for (const part of ["plant", "years", "network"]) {
   testWith(casesPath, `the ${part} cases agree with an independent implementation`, () => {
     const cases = JSON.parse(readFileSync(casesPath, "utf8")).filter((each) => each.part === part);
     const faults = cases.flatMap(({ microgrid, indicators, years = [] }, index) => {

@@ -39,7 +39,7 @@ function allowed(schema: Schema): string {
   if (schema.properties) return code(`{ ${Object.keys(schema.properties).join(", ")} }`);
   if (schema.type === "array")
     return schema.minItems && schema.minItems === schema.maxItems ? `${schema.minItems} numbers` : "a list";
-  const words: Record<string, string> = { string: "text", integer: "whole number" };
+  const words: Record<string, string> = { string: "text", integer: "whole number", object: "values by name" };
   return `${[schema.type ?? []]
     .flat()
     .map((type) => words[type] ?? type)
@@ -129,9 +129,10 @@ export function referencePage(root: Schema): string {
     ([name, { unit, description }]) => `| ${code(name)} | ${unit} | ${description} |`,
   );
   const groups = ["site", "project", "dispatch", "finance"];
+  const lists = ["buses", "cables", "lines"];
   const sections = [
     introduction,
-    section("## Top level", { ...root, description: undefined }, [...groups, "constraints"]),
+    section("## Top level", { ...root, description: undefined }, [...groups, "constraints", "network"]),
     ...groups.map((name) => section(`### ${name}`, top[name])),
     `### constraints\n\n${top.constraints.description} Each takes \`{ min, max }\`, or one of the two.`,
     ["| Indicator | Unit | Meaning |", "| --- | --- | --- |", ...limits].join("\n"),
@@ -141,6 +142,32 @@ export function referencePage(root: Schema): string {
     section("### A power curve from a formula", form(kind("wind").curve, "cutIn")),
     section("### A power curve from a table", form(kind("wind").curve, "speeds")),
     section("### A power curve from a file", form(kind("wind").curve, "file")),
+    section(
+      "## network",
+      { ...top.network, description: `${top.network.description} See [The network](network.md).` },
+      lists,
+    ),
+    ...lists.map((name) => {
+      const { description, anyOf } = top.network.properties![name];
+      const forms = "Each is a group of these fields, or a row of [a table](#a-table-of-buses-cables-or-lines).";
+      return section(`### network.${name}`, { ...anyOf![0].items, description: `${description} ${forms}` });
+    }),
+    section("### A table of buses, cables or lines", {
+      description:
+        "Only `buses` takes `loads`, and only `lines` takes `cable`. [The network](network.md#tables-in-files) has the columns.",
+      required: ["file"],
+      properties: {
+        ...Object.assign({}, ...lists.map((name) => form(top.network.properties![name], "file").properties)),
+        sheet: {
+          ...form(top.load, "file").properties!.sheet,
+          description: "The workbook's sheet. By default the one with the list's name.",
+        },
+        columns: {
+          type: "object",
+          description: "The heading of each field's column, where it is not the field's name.",
+        },
+      },
+    }),
     aboutSeries,
     section("### A file", form(kind("photovoltaic").output, "file")),
     section("### Monthly averages", {

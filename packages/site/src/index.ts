@@ -2,6 +2,7 @@ export { type ColumnSummary, inspectData, type Inspection, type InspectOptions }
 export type { ProjectIssue } from "./issues.js";
 export { formatProject } from "./project/file/format.js";
 export { type ParseOptions, parseProject } from "./project/file/parse.js";
+export type { ProjectNetwork, TableReference } from "./project/network/types.js";
 export { resolveProject } from "./project/resolve.js";
 export { projectJsonSchema } from "./project/file/schema.js";
 export type {

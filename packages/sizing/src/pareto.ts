@@ -1,4 +1,4 @@
-import { indicatorInfo, InputError } from "@mg/simulator";
+import { InputError } from "@mg/simulator";
 import { checkInput, quantity } from "@mg/simulator/internal";
 import { designOf } from "./design.js";
 import { type Figures, figuresOf, keeps, worstValue } from "./figures.js";
@@ -36,7 +36,7 @@ function readOptions(options: ParetoOptions): ParetoOptions & { seed: number; po
     from: z.unknown().optional(),
     to: z.unknown().optional(),
   });
-  const end = indicatorValueSchema("An end of the front.", indicatorInfo[checked.against].unit).optional();
+  const end = indicatorValueSchema("An end of the front.", checked.against).optional();
   checkInput(z.object({ from: end, to: end }), checked);
   return checked as typeof checked & { points: number };
 }

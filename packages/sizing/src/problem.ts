@@ -51,17 +51,30 @@ function sizeSchema(description: string, unit: string): z.ZodType {
     .meta({ description: `${description} A number fixes it; a range lets it be sized.`, unit });
 }
 
-/** A value of an indicator that has this unit. None is negative but a cost, which salvage can make so. */
-export function indicatorValueSchema(description: string, unit: string): z.ZodType {
-  const isCost = unit === indicatorInfo.npc.unit || unit === indicatorInfo.coe.unit;
-  return quantity(description, unit, unit === "share" ? { min: 0, max: 1 } : isCost ? {} : { min: 0 });
+function cableSchema(): z.ZodType {
+  const name = z.string().min(1);
+  return z
+    .union([name, z.array(name).min(1).max(100)], { error: "the name of a cable, or a list of names to choose from" })
+    .meta({ description: "The name of its cable, or a list of names for sizing to choose from." });
 }
 
-function constraintSchema(label: string, unit: string): z.ZodType {
+/** A value of an indicator. None is negative but a cost, which salvage can make so, and only loading can pass 100%. */
+export function indicatorValueSchema(description: string, indicator: IndicatorName): z.ZodType {
+  const { unit } = indicatorInfo[indicator];
+  const isCost = unit === indicatorInfo.npc.unit || unit === indicatorInfo.coe.unit;
+  return quantity(
+    description,
+    unit,
+    unit === "share" && indicator !== "maxLoading" ? { min: 0, max: 1 } : isCost ? {} : { min: 0 },
+  );
+}
+
+function constraintSchema(indicator: IndicatorName): z.ZodType {
+  const { label, unit } = indicatorInfo[indicator];
   return z
     .strictObject({
-      min: indicatorValueSchema("Lowest value allowed.", unit).optional(),
-      max: indicatorValueSchema("Highest value allowed.", unit).optional(),
+      min: indicatorValueSchema("Lowest value allowed.", indicator).optional(),
+      max: indicatorValueSchema("Highest value allowed.", indicator).optional(),
       over: z
         .literal("life")
         .meta({ description: "Limits the figure for the whole life, and not that of every year." })
@@ -79,11 +92,11 @@ function constraintSchema(label: string, unit: string): z.ZodType {
 
 /** The schema of a sizing problem. `replacements` is as for `microgridSchema`. */
 export function problemSchema(replacements: Partial<SchemaParts> = {}): z.ZodObject {
-  const constraints = Object.entries(indicatorInfo).map(([name, { label, unit }]) => [
+  const constraints = Object.keys(indicatorInfo).map((name) => [
     name,
-    constraintSchema(label, unit).optional(),
+    constraintSchema(name as IndicatorName).optional(),
   ]);
-  return microgridSchema({ size: sizeSchema, ...replacements })
+  return microgridSchema({ size: sizeSchema, cable: cableSchema, ...replacements })
     .safeExtend({
       minimize: indicatorSchema().meta({ description: "The indicator to make smallest. npc by default." }).optional(),
       maximize: indicatorSchema()

@@ -50,6 +50,8 @@ export interface Design extends Omit<Simulation, "operation"> {
   readonly message: string;
   /** Every component's size, by name: kW, or kWh for a battery. These are exactly the sizes evaluated. */
   readonly sizes: Record<string, number>;
+  /** With a network, the cable of every line, by the line's name. */
+  readonly cables?: Record<string, string>;
   readonly objective: Objective;
   /** Every limit that applied, the default one on shedding included. */
   readonly limits: LimitResult[];

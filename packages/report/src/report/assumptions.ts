@@ -6,6 +6,7 @@ import type { Block, Section } from "../page.js";
 import { clockOf, formatDay } from "../timeline.js";
 import { PROJECT_FIELDS, unitText, type Wordings, wordingsOf } from "./fields.js";
 import type { ReportInput } from "./input.js";
+import { networkAssumptions } from "./network.js";
 import { sourceBlocks } from "./sources.js";
 
 const isSeries = (value: unknown): value is ArrayLike<number> => Array.isArray(value) || ArrayBuffer.isView(value);
@@ -88,6 +89,7 @@ export function assumptionSection(input: ReportInput): Section {
       ...sourceBlocks(input),
       { type: "table", caption: "Project", columns, rows },
       ...components,
+      ...networkAssumptions(input),
     ],
   };
 }

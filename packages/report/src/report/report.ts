@@ -8,6 +8,7 @@ import { demandSections } from "./demand.js";
 import { energySection } from "./energy.js";
 import { cashFlowAppendix, cashFlowSection, costSection } from "./finance.js";
 import type { ReportInput } from "./input.js";
+import { networkSections } from "./network.js";
 import { wordedSweep } from "./swept.js";
 
 /**
@@ -30,6 +31,7 @@ export function htmlReport(input: ReportInput): string {
       costSection(input),
       cashFlowSection(input),
       energySection(input),
+      ...networkSections(input),
       ...sensitivitySections(input),
       assumptionSection(input),
       cashFlowAppendix(input),

@@ -1,6 +1,6 @@
 import type { Scalar } from "@mg/autodiff";
 import { quantity } from "../input/fields.js";
-import { assetFields, assetOf, type ComponentBase, costSchema, type Kind, lifetimeSchema } from "./kind.js";
+import { assetFields, assetOf, busSchema, type ComponentBase, costSchema, type Kind, lifetimeSchema } from "./kind.js";
 
 /** An inverter, a charger or both. Its size is kW on the AC side. Sources and batteries that name it are on its DC side. */
 export interface Converter<S = number, Size = S> extends ComponentBase<S, Size> {
@@ -9,6 +9,8 @@ export interface Converter<S = number, Size = S> extends ComponentBase<S, Size> 
   readonly efficiency?: number;
   /** Years. */
   readonly lifetime: number;
+  /** The bus of the network where it feeds in, if it has no battery. The main bus by default. */
+  readonly bus?: string;
 }
 
 export const converter: Kind<Converter<Scalar>> = {
@@ -21,6 +23,7 @@ export const converter: Kind<Converter<Scalar>> = {
     efficiency: quantity("Share of the power that passes, in each direction.", "share", { above: 0, max: 1 }).default(
       1,
     ),
+    bus: busSchema(),
     lifetime: lifetimeSchema(),
     cost: costSchema(parts, "kW"),
   }),

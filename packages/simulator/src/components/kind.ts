@@ -57,6 +57,8 @@ export interface SourceBase<S = number, Size = S> extends ComponentBase<S, Size>
   readonly reserve?: number;
   /** The name of the converter on whose DC side it is. On the AC side by default. */
   readonly converter?: string;
+  /** The bus of the network where it feeds in. The main bus by default. */
+  readonly bus?: string;
   /** Years. */
   readonly lifetime: number;
 }
@@ -137,6 +139,9 @@ export const converterSchema = (): z.ZodType =>
     .meta({ description: "The name of the converter on whose DC side it is. On the AC side by default." })
     .optional();
 
+export const busSchema = (): z.ZodType =>
+  z.string().meta({ description: "The bus of the network where it feeds in. The main bus by default." }).optional();
+
 export function sourceFields(parts: SchemaParts): Record<Exclude<keyof SourceBase, "name">, z.ZodType> {
   return {
     ...assetFields(parts, "Rated power.", "kW"),
@@ -144,6 +149,7 @@ export function sourceFields(parts: SchemaParts): Record<Exclude<keyof SourceBas
     degradation: quantity("Output lost with age. None by default.", "share a year", { min: 0, below: 1 }).optional(),
     reserve: quantity("Share of the output that may vanish. None by default.", "share", SHARE).optional(),
     converter: converterSchema(),
+    bus: busSchema(),
     lifetime: lifetimeSchema(),
     cost: costSchema(parts, "kW"),
   };

@@ -1,4 +1,5 @@
 // Checks across the parts of a microgrid. They run even where a field has a fault of its own, so they trust no type.
+import { checkConnections, ownLoadsOf } from "../network/check.js";
 import { show, suggestion } from "./check.js";
 import { type Complain, isList } from "./fields.js";
 
@@ -96,13 +97,18 @@ export function excessOf(components: unknown): string | undefined {
 /** The checks that hold whatever form the series have. */
 export function checkParts(microgrid: Fields, complain: Complain): void {
   if (excessOf(microgrid.components)) return;
-  for (const check of [checkNames, checkConverters, checkAdditions, checkFleet]) check(microgrid, complain);
+  for (const check of [checkNames, checkConverters, checkAdditions, checkFleet, checkConnections])
+    check(microgrid, complain);
 }
 
 export function checkSeries(microgrid: Fields, complain: Complain): void {
   const { load } = microgrid;
   if (!isList(load) || !load.length) return;
-  const demands = [load, ...entriesOf(microgrid.deferrable).map(([, tank]) => tank.load)].filter(isList);
+  const ownLoads = ownLoadsOf(microgrid.network);
+  const tanks = entriesOf(microgrid.deferrable).map(([, tank]) => tank.load);
+  const demands = [load, ...tanks, ...ownLoads.map(([, own]) => own)].filter(isList);
+  for (const [bus, { length }] of ownLoads.filter(([, own]) => own.length !== load.length))
+    complain(["network", "buses", bus, "load"], `has ${length} steps, but must have as many as load, ${load.length}.`);
   if (demands.every((series) => Array.prototype.every.call(series, (power) => power === 0)))
     complain(["load"], "sums to 0, but must hold some demand.");
   for (const list of ["components", "deferrable"]) {

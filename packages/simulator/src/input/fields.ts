@@ -144,7 +144,9 @@ export interface SchemaParts {
   price(description: string, unit: string, range: NumberRange): z.ZodType;
   /** A series. */
   series(field: SeriesField): z.ZodType;
-  /** Any other field of a component, named like `wind.curve`, given its standard schema. */
+  /** The cable of a line. */
+  cable(): z.ZodType;
+  /** Any other field of a component or a network, named like `wind.curve`, given its standard schema. */
   field(name: string, standard: z.ZodType): z.ZodType;
 }
 
@@ -153,5 +155,6 @@ export const plainParts: SchemaParts = {
   size: (description, unit) => quantity(description, unit, NOT_NEGATIVE),
   price: quantity,
   series: ({ unit, max }) => numberList(unit, { min: 0, max }),
+  cable: () => z.string().min(1).meta({ description: "The name of its cable." }),
   field: (_, standard) => standard,
 };

@@ -62,5 +62,5 @@ function standing(plant: Plant, unit: Unit, wears: readonly Scalar[], time: Scal
 /** The plant in the year that starts at `time`. */
 export function plantAt(plant: Plant, { wears, demandFactor }: Age, time: Scalar): PlantInYear {
   const units = plant.units.map((unit, i) => standing(plant, unit, wears[i], time));
-  return { ...plant, units, demandFactor: plant.growth && demandFactor };
+  return { ...plant, units, time, demandFactor: plant.growth && demandFactor };
 }

@@ -154,9 +154,10 @@ export function costsOf(
   return { investment, replacement, om, fuel, salvage, total: sub(sum([investment, replacement, om, fuel]), salvage) };
 }
 
-/** The costs of the whole microgrid. The fixed cost counts as investment, and the yearly cost as upkeep. */
+/** The costs of the whole microgrid, with its cables. The fixed cost counts as investment, and the yearly cost as upkeep. */
 export function totalCosts(plant: Plant, costs: readonly Costs<Scalar>[]): Costs<Scalar> {
-  const total = (kind: keyof Costs): Scalar => sum(costs.map((cost) => cost[kind]));
+  const all = plant.cableCosts ? [...costs, plant.cableCosts] : costs;
+  const total = (kind: keyof Costs): Scalar => sum(all.map((cost) => cost[kind]));
   const yearly = mul(plant.yearlyCost, annuity(plant, { start: 0, length: plant.years }));
   return {
     investment: add(total("investment"), plant.fixedCost),

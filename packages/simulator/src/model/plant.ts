@@ -2,6 +2,8 @@
 // It is plain data. When compiled, its strings and absent fields are structure, and its numbers and series are inputs.
 // So what a microgrid does not use is left absent here, and the compiled model has no code for it.
 import type { Scalar } from "@mg/autodiff";
+import type { Feeder, Loads, SolvedFlows } from "../network/plain.js";
+import type { Costs } from "../results.js";
 
 /** Prices per unit of size. */
 export interface Prices {
@@ -42,6 +44,8 @@ export interface Source extends Asset {
   readonly degradation?: Scalar;
   /** The place of its converter among the converters, as text. A kind gives its name, which `prepare` replaces. */
   readonly converter?: string;
+  /** The number of its bus in the feeder, unless that is the main bus. */
+  readonly bus?: number;
 }
 
 export interface Storage extends Asset {
@@ -62,6 +66,8 @@ export interface Conversion extends Asset {
   readonly role: "converter";
   readonly lifetime: Scalar;
   readonly efficiency: Scalar;
+  /** As for a source. */
+  readonly bus?: number;
 }
 
 export interface Dispatchable extends Asset {
@@ -94,6 +100,7 @@ export interface Plant<U extends Unit = Unit> {
   readonly fixedCost: Scalar;
   readonly yearlyCost: Scalar;
   readonly timestep: Scalar;
+  /** With the loads that buses have of their own. */
   readonly load: Float64Array;
   readonly tanks: readonly Tank[];
   /** The sum of `load` and of the tanks' draws. */
@@ -104,6 +111,9 @@ export interface Plant<U extends Unit = Unit> {
   readonly reserve?: { readonly load: Scalar; readonly fixed: Scalar };
   readonly relaxation: Scalar;
   readonly units: readonly U[];
+  /** What its flows are solved from, or those flows where they are known already. */
+  readonly network?: { readonly feeder: Feeder; readonly loads: Loads } | SolvedFlows;
+  readonly cableCosts?: Costs<Scalar>;
 }
 
 /** A unit as it stands in one year. A generator's fuel has that year's price. */
@@ -118,6 +128,8 @@ export type Standing<U extends Unit = Unit> = U & {
 export interface PlantInYear extends Plant<Standing> {
   /** What the series of demand are multiplied by, where they grow. */
   readonly demandFactor?: Scalar;
+  /** When the year starts. */
+  readonly time: Scalar;
 }
 
 export function withRole<U extends Unit, Role extends Unit["role"]>(

@@ -52,7 +52,7 @@ export const NO_USE: Use = {
 };
 
 /** The hours of a year that each step stands for. */
-export const hoursPerStep = (plant: PlantInYear): Scalar => div(8760, plant.load.length);
+export const hoursPerStep = (plant: Pick<PlantInYear, "load">): Scalar => div(8760, plant.load.length);
 
 function dutyOf(unit: Standing<Source | Storage | Conversion>, use: Partial<Use>): Duty {
   const running = { om: mul(unit.prices.om, unit.size), fuel: 0 };

@@ -1,5 +1,6 @@
 // One year of operation, and the indicators of a year or of the mean of many.
 import { abs, add, branch, div, gt, lt, mul, type Scalar, select, stopGradient, sub, sum } from "@mg/autodiff";
+import { lineFlowsOf } from "../network/lines.js";
 import type { YearIndicators } from "../results.js";
 import { scaled } from "./numerics.js";
 import { type Observer, operate } from "./operate.js";
@@ -40,19 +41,10 @@ export function noService(count: number): Service {
   };
 }
 
-/** What a network's lines do in a year. */
-export interface LineFlows {
-  /** kW in each step, to be read with `at`. Absent where there is no network. */
-  readonly losses?: ArrayLike<Scalar>;
-  readonly minVoltage: Scalar;
-  readonly maxVoltage: Scalar;
-  readonly maxLoading: Scalar;
-}
-
-const ONE_NODE: LineFlows = { minVoltage: 1, maxVoltage: 1, maxLoading: 0 };
+const ONE_NODE = { losses: undefined, minVoltage: 1, maxVoltage: 1, maxLoading: 0 };
 
 export function runYear(plant: PlantInYear, observe?: Observer) {
-  const lines = ONE_NODE;
+  const lines = lineFlowsOf(plant) ?? ONE_NODE;
   const equipment = equip(plant, lines.losses);
   const tally = operate(equipment, observe);
   const duties = dutiesOf(plant, tally);

@@ -3,6 +3,7 @@ import { nameOf, type Warning } from "@mg/simulator";
 import { seriesFieldsOf } from "@mg/simulator/internal";
 import { type DataFile, readDataFile } from "../read/data-file.js";
 import { DataError } from "../read/types.js";
+import { busLoadsOf } from "./network/resolve-network.js";
 import type {
   DataSource,
   FileReference,
@@ -82,7 +83,7 @@ function inputOf(field: Field, references: readonly (FileReference | undefined)[
 }
 
 /** Every series of a project, the load first and each sum followed by its parts, and every power curve in a file. */
-export function inputsOf({ load, components }: ProjectFile): Input[] {
+export function inputsOf({ load, components, network }: ProjectFile): Input[] {
   const others = components.flatMap((component, index) =>
     Object.entries(fieldsToRead(component.type)).flatMap(([field, kind]) => {
       const value = (component as unknown as Record<string, Given | undefined>)[field];
@@ -90,7 +91,7 @@ export function inputsOf({ load, components }: ProjectFile): Input[] {
       return [{ path: ["components", index, field], kind, component: nameOf(component), value }];
     }),
   );
-  const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others];
+  const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others, ...busLoadsOf(network)];
   const references = fields
     .flatMap(({ value }): readonly Given[] => (typeof value === "object" && "sum" in value ? value.sum : [value]))
     .map(referenceOf);
@@ -121,23 +122,27 @@ function complete(
   return reference && { ...reference, ...Object.fromEntries(shared) };
 }
 
+/** The content of a file that the project names. */
+export async function contentOf(readFile: ResolveOptions["readFile"], file: string): Promise<Uint8Array | string> {
+  let content;
+  try {
+    content = await readFile?.(file);
+  } catch (error) {
+    throw new DataError(
+      error instanceof DataError
+        ? error.message
+        : `The file cannot be read: ${error instanceof Error ? error.message : String(error)}`,
+    );
+  }
+  if (content === undefined) throw new DataError("There is no such file.");
+  return content;
+}
+
 /** Opens files, each once however many fields refer to it. */
 export function fileOpener(readFile: ResolveOptions["readFile"]): (reference: FileReference) => Promise<DataFile> {
   const opened = new Map<string, Promise<DataFile>>();
-  const open = async (reference: FileReference): Promise<DataFile> => {
-    let content;
-    try {
-      content = await readFile?.(reference.file);
-    } catch (error) {
-      throw new DataError(
-        error instanceof DataError
-          ? error.message
-          : `The file cannot be read: ${error instanceof Error ? error.message : String(error)}`,
-      );
-    }
-    if (content === undefined) throw new DataError("There is no such file.");
-    return readDataFile(content, reference);
-  };
+  const open = async (reference: FileReference): Promise<DataFile> =>
+    readDataFile(await contentOf(readFile, reference.file), reference);
   return (reference) => {
     const { file, encoding, sheet, decimal, dateOrder, missing, timestep } = reference;
     const key = JSON.stringify([file, encoding, sheet, decimal, dateOrder, missing, timestep]);

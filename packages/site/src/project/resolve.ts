@@ -8,9 +8,10 @@ import type { DataFile } from "../read/data-file.js";
 import { hour, isLeapDay, isoMinute, startOfDay } from "../time.js";
 import type { Reading } from "./series/column-series.js";
 import { doubtfulFields } from "./doubts/doubtful-fields.js";
-import { fileOpener, type Input, inputsOf, leaderOf } from "./inputs.js";
+import { contentOf, fileOpener, type Input, inputsOf, leaderOf } from "./inputs.js";
 import { parseProject } from "./file/parse.js";
 import { coverage, resolution } from "./doubts/plausibility.js";
+import { checkTables, listedNetwork, readTables } from "./network/resolve-network.js";
 import { connectionsOf } from "./series/customers.js";
 import { type Resolved, resolveLoad, resolveSeries, scaled, type Setting, sumOf } from "./series/resolve-series.js";
 import { findPlace } from "./site.js";
@@ -65,7 +66,7 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   const series = new Map<Input, Resolved>();
   let steps: Steps | undefined;
   const keep = (input: Input, resolved: Resolved): void => {
-    sources.set(input, describe(input, resolved, steps!, readings.get(input)));
+    sources.set(input, describe(input, resolved, steps!, readings.get(input), given.network !== undefined));
     series.set(input, resolved);
   };
   await attempt(leader, () => {
@@ -78,12 +79,18 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
   });
   for (const input of inputs.filter((input) => input !== leader && input.kind !== "power-curve" && !input.parts)) {
     await attempt(input, () => {
-      const resolved = resolveSeries(input, steps, setting, input.component ? components[input.path[1] as number] : {});
+      const resolved = resolveSeries(
+        input,
+        steps,
+        setting,
+        input.path[0] === "components" ? components[input.path[1] as number] : {},
+      );
       if (resolved && steps) keep(input, scaled(resolved, input));
     });
   }
   for (const input of inputs.filter(({ parts }) => parts?.every((part) => series.has(part))))
     await attempt(input, () => keep(input, sumOf(input.parts!.map((part) => series.get(part)!))));
+  const tables = await readTables(given.network, (file) => contentOf(options.readFile, file), issues, warnings);
   if (!steps || issues.length > 0) throw errorFor(issues);
 
   for (const [{ path }, { values, height }] of series) {
@@ -101,9 +108,11 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
     // Plain lists, as JSON would turn typed arrays into objects.
     load: Array.from(series.get(load)!.values),
     components,
+    ...(given.network && { network: listedNetwork(given.network, tables, series, times.length) }),
   };
   delete problem.version;
   delete problem.$schema;
+  if (given.network) checkTables(problem, tables);
   const known = Object.entries({
     latitude: place.latitude,
     longitude: place.longitude,
@@ -121,6 +130,7 @@ export async function resolveProject(projectFile: ProjectFile, options: ResolveO
       leapDay: times.some((time) => time - startOfDay(time) < step && isLeapDay(time)),
     },
     sources: inputs.map((input) => sources.get(input)!),
+    ...(Object.keys(tables).length > 0 && { tables: [...new Set(Object.values(tables).map(({ file }) => file))] }),
     warnings: [...warnings, ...doubtfulFields(given), ...inputs.flatMap(labelledWarnings)],
   };
 }

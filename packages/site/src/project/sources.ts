@@ -63,9 +63,10 @@ export function describe(
   { values, origin, column, fileUnit }: Resolved,
   steps: Steps,
   reading: Reading | undefined,
+  hasOtherDemand = false,
 ): DataSource {
   const { mean, max } = summarize(values);
-  if (fieldName(input.path) === "load" && max === 0)
+  if (fieldName(input.path) === "load" && max === 0 && !hasOtherDemand)
     throw new DataError("The load sums to 0, but must hold some demand.");
   if (!Number.isFinite(8760 * mean)) throw new DataError("The values are too large to add up.");
   if (input.kind === "irradiance" && max > 2)

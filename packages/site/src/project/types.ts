@@ -2,6 +2,7 @@ import type { Component, FinanceTerms, FormulaCurve, Photovoltaic, TableCurve, W
 import type { SizeRange, SizingProblem } from "@mg/sizing";
 import type { DataFormat, ReadOptions } from "../read/types.js";
 import type { CustomerShapeName } from "../synthesis/customer-shapes.js";
+import type { ProjectNetwork } from "./network/types.js";
 import type { LoadShapeName } from "../synthesis/index.js";
 
 /** A series in a data file. */
@@ -111,7 +112,7 @@ export type ProjectComponent =
   | WithSeriesInputs<Exclude<Component<number, number | SizeRange>, { type: "photovoltaic" | "wind" }>>;
 
 /** The content of a project file, as written: no default is filled in and no data file is read. */
-export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> {
+export interface ProjectFile extends Omit<SizingProblem, "load" | "components" | "network"> {
   readonly $schema?: string;
   readonly version: 1;
   readonly name?: string;
@@ -120,6 +121,7 @@ export interface ProjectFile extends Omit<SizingProblem, "load" | "components"> 
   readonly site?: Site;
   readonly load: SeriesInput;
   readonly components: readonly ProjectComponent[];
+  readonly network?: ProjectNetwork<SeriesInput>;
   /** The terms of the business case. */
   readonly finance?: FinanceTerms;
 }
@@ -138,7 +140,7 @@ export interface Calendar {
 export interface DataSource {
   /** Such as "load", "load.sum[2]" or "components[1].speed". */
   readonly field: string;
-  /** The name of the component that it belongs to. */
+  /** The name of the component or bus that it belongs to. */
   readonly component?: string;
   readonly kind: "load" | "solar-output" | "irradiance" | "wind-speed" | "output" | "power-curve";
   /** The file's path as the project gives it, or "monthly averages", "customers", "sum", "constant" or "list". */
@@ -175,6 +177,8 @@ export interface Project {
   readonly finance?: FinanceTerms;
   readonly calendar: Calendar;
   readonly sources: readonly DataSource[];
+  /** The files that the tables of its network were read from, as the project names them. */
+  readonly tables?: readonly string[];
   /** Gaps filled, assumptions made and implausible values. */
   readonly warnings: readonly Warning[];
 }

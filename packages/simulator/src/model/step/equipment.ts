@@ -1,5 +1,5 @@
 // What stays the same from step to step of a year, and what one step hands to the next.
-import { type Condition, mul, type Scalar } from "@mg/autodiff";
+import { type Condition, mul, type Scalar, type Vector } from "@mg/autodiff";
 import { justAbove } from "../numerics.js";
 import { type PlantInYear, withRole } from "../plant.js";
 import { type BatteryLimits, batteryLimits } from "./batteries.js";
@@ -25,7 +25,7 @@ export interface Store {
 export interface Equipment {
   readonly plant: PlantInYear;
   /** kW lost in the lines in each step, if there is a network. */
-  readonly lineLosses: ArrayLike<Scalar> | undefined;
+  readonly lineLosses: ArrayLike<Scalar> | Vector | undefined;
   /** Those on the AC side. */
   readonly sources: readonly SourceLimits[];
   /** In the order listed. */
@@ -75,7 +75,7 @@ function storesOf(plant: PlantInYear, batteries: readonly BatteryLimits[]): Stor
   return stores;
 }
 
-export function equip(plant: PlantInYear, lineLosses?: ArrayLike<Scalar>): Equipment {
+export function equip(plant: PlantInYear, lineLosses?: Equipment["lineLosses"]): Equipment {
   const batteries = withRole(plant, "storage").map((unit, i) => batteryLimits(unit, i, plant.timestep));
   const generators = generatorLimits(plant);
   return {

@@ -1,6 +1,8 @@
 import { across, checkLoanYears, type Complain, financeSchema, quantity } from "@mg/simulator/internal";
 import { problemSchema } from "@mg/sizing/internal";
 import { z } from "zod";
+import type { TableName } from "../network/fields.js";
+import { listOrTable } from "../network/schema.js";
 import { keyed, seriesSchema } from "./series-forms.js";
 import { pathSchema, readOptionsSchema, text, zoneSchema } from "./series-schema.js";
 
@@ -27,6 +29,7 @@ function curveSchema(standard: z.ZodType): z.ZodType {
 }
 
 function field(name: string, standard: z.ZodType): z.ZodType {
+  if (name.startsWith("network.")) return listOrTable(name.slice("network.".length) as TableName, standard);
   if (name === "wind.curve") return curveSchema(standard);
   if (name !== "wind.measurementHeight") return standard;
   return standard
