@@ -37,3 +37,12 @@ export const wind = (speed, more) => ({
 export const microgrid = (load, components, more) => ({ project, load, components, ...more });
 
 export const cycleCharging = (setPoint) => ({ dispatch: { strategy: "cycle-charging", setPoint } });
+
+export const converter = (size, more) => ({
+  type: "converter",
+  name: "inverter",
+  size,
+  lifetime: 20,
+  cost: { investment: 200 },
+  ...more,
+});

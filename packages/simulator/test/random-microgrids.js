@@ -3,11 +3,15 @@ import fc from "fast-check";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 
-export function randomMicrogrid(seed, steps = 40) {
+export function draws(seed) {
   const generator = xoroshiro128plus(seed);
   generator.jump();
   const between = (low, high) => low + (high - low) * uniformFloat64(generator);
-  const maybe = (value) => (between(0, 1) < 0.6 ? value : undefined);
+  return { between, maybe: (value) => (between(0, 1) < 0.6 ? value : undefined) };
+}
+
+export function randomMicrogrid(seed, steps = 40) {
+  const { between, maybe } = draws(seed);
   const series = (low, high) => Array.from({ length: steps }, () => Math.max(0, between(low, high)));
   const common = () => ({
     size: between(10, 90),
@@ -77,10 +81,59 @@ export function randomMicrogrid(seed, steps = 40) {
   };
 }
 
+/** A random microgrid that may have converters, reserve, the cheapest set of generators and a load that can wait. */
+export function randomPlant(seed, steps = 40) {
+  const { between, maybe } = draws(seed + 1);
+  const { project, load, components, dispatch } = randomMicrogrid(seed, steps);
+  const converters = Array.from({ length: Math.floor(between(0.5, 2.5)) }, (_, i) => ({
+    type: "converter",
+    name: `converter${i}`,
+    size: between(10, 120),
+    efficiency: maybe(between(0.85, 1)),
+    lifetime: between(5, 20),
+    cost: { investment: between(100, 400) },
+  }));
+  const wired = components.map((component) => ({
+    ...component,
+    ...(component.type !== "generator" && { converter: converters[Math.floor(between(0, 2.5))]?.name }),
+    ...(!["generator", "battery"].includes(component.type) && { reserve: maybe(maybe(between(0, 0.5))) }),
+  }));
+  for (const converter of converters) wired.splice(Math.floor(between(0, wired.length + 1)), 0, converter);
+  const pump = { name: "pump", load: load.map(() => between(0, 15)), storage: between(0, 60), maxPower: between(5, 40) };
+  return {
+    project: { ...project, yearlyCost: maybe(2000) },
+    load,
+    components: wired,
+    deferrable: maybe([pump]),
+    dispatch: {
+      ...dispatch,
+      generators: maybe("cheapest"),
+      reserve: maybe({ load: between(0, 0.2), fixed: maybe(between(0, 10)) }),
+    },
+  };
+}
+
+/** A random plant whose years differ. */
+export function randomLife(seed, steps = 24) {
+  const { between, maybe } = draws(seed + 2);
+  const plant = randomPlant(seed, steps);
+  const aged = (component) => ({
+    ...component,
+    wear: maybe(between(0, 1)),
+    additions: maybe(maybe([{ year: Math.ceil(between(0, 4)), size: between(5, 50) }])),
+    cost: { ...component.cost, trend: maybe(between(-0.05, 0.05)) },
+    ...(component.output && { degradation: maybe(between(0, 0.03)) }),
+    ...(component.type === "battery" && { fade: maybe(between(0, 0.3)) }),
+    ...(component.fuel && { fuel: { ...component.fuel, escalation: maybe(between(0, 0.05)) } }),
+  });
+  const growth = maybe(between(0, 0.1)) ?? [between(0, 0.3), between(-0.05, 0.05)];
+  return { ...plant, project: { ...plant.project, lifetime: 6, growth }, components: plant.components.map(aged) };
+}
+
 /** Checks a property on `count` random microgrids, always the same ones. */
-export function forMicrogrids(count, property) {
+export function forMicrogrids(count, property, make = randomMicrogrid) {
   fc.assert(
-    fc.property(fc.noBias(fc.nat()), (seed) => void property(randomMicrogrid(seed))),
+    fc.property(fc.noBias(fc.nat()), (seed) => void property(make(seed))),
     { seed: 1, numRuns: count, endOnFailure: true },
   );
 }

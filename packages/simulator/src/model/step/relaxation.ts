@@ -34,7 +34,7 @@ export interface Smoothing {
   readonly jump: Scalar;
   /** The least width of a stable ramp. */
   readonly width: Scalar;
-  /** What a set point makes a generator store beyond what it would anyway. */
+  /** What a set point makes a generator store, less about a quarter of the jump, which it would store anyway. */
   readonly band: Scalar;
 }
 
@@ -60,10 +60,9 @@ export function smoothingOf(
     isWhole: ge(relaxation, LEAST_STABLE_RELAXATION),
     jump,
     width: smaller(add(mul(WIDTH_FOR_ONE, jump), others), jump),
-    band: larger(sub(upToSetPoint, mul(jump, TUNE.o)), 0),
+    band: larger(sub(upToSetPoint, mul(0.25, jump)), 0),
   };
 }
-export const TUNE = { o: 0.25, s: 0.5, d: 0.5 };
 
 /** 1 over a width. Dividing by 1 where there is none keeps an unused Infinity out of the derivatives. */
 const slopeOf = (width: Scalar): Scalar => div(1, select(gt(width, 0), width, 1));
@@ -130,8 +129,8 @@ export function surelyCalled(smoothing: Smoothing | undefined, calls: Calls, kne
  * empty and the set point while generators are needed; here they are kept in the middle of that band.
  */
 export function heldShare({ width, band }: Smoothing, { forEnergy }: Calls): Scalar {
-  const slope = slopeOf(larger(width, mul(band, TUNE.d)));
-  const share = add(0.5, mul(add(forEnergy, mul(band, TUNE.s)), slope));
+  const half = mul(0.5, band);
+  const share = add(0.5, mul(add(forEnergy, half), slopeOf(larger(width, half))));
   return select(gt(band, NEGLIGIBLE_POWER), between(share, 0, 1), 0);
 }
 
