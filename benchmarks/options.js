@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { loadYear } from "@mg/example-ushant";
 
 /** The path of a file that is not part of the project, where the tests would find it. */
-function outside(name) {
+export function outside(name) {
   const path = resolve(process.env.MG_OUTSIDE_FILES ?? resolve(import.meta.dirname, "../../shared"), name);
   return existsSync(path) ? path : undefined;
 }

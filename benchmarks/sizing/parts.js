@@ -80,13 +80,28 @@ export const diesel = (size, price, more) => () => ({
   ...more,
 });
 
+export const converter =
+  (size, name = "inverter", more) =>
+  () => ({
+    type: "converter",
+    name,
+    size,
+    efficiency: 0.96,
+    lifetime: 12,
+    cost: { investment: 300, om: 3 },
+    ...more,
+  });
+
+/** A component with further fields. */
+export const having = (component, more) => (climate) => ({ ...component(climate), ...more });
+
 export const shedding = (max) => ({ constraints: { sheddingFraction: { max } } });
 export const cycleCharging = (setPoint) => ({
   dispatch: { strategy: "cycle-charging", ...(setPoint && { setPoint }) },
 });
 
 /** The problem for a climate, a mean load in kW, a daily shape, components and other fields. `seed` picks its year. */
-export async function problemOf([place, meanLoad, shape, components, rest], seed = 1) {
+export async function problemOf([place, meanLoad, shape, components, { deferrable, ...rest }], seed = 1) {
   const climate = climates[place];
   const seeded = (key, value) => (value?.monthly ? { ...value, seed } : value);
   const file = {
@@ -97,5 +112,7 @@ export async function problemOf([place, meanLoad, shape, components, rest], seed
     components: components.map((component) => component(climate)),
     ...rest,
   };
-  return (await resolveProject(JSON.parse(JSON.stringify(file, seeded)))).problem;
+  const { problem } = await resolveProject(JSON.parse(JSON.stringify(file, seeded)));
+  if (!deferrable) return problem;
+  return { ...problem, deferrable: deferrable.map((tank) => ({ ...tank, load: problem.load.map(() => tank.load) })) };
 }

@@ -14,8 +14,11 @@ export interface Reading {
   readonly year?: number;
 }
 
-export function figuresOf({ indicators }: Pick<Simulation, "indicators">): Figures[number] {
-  return { ...indicators };
+export function figuresOf({ indicators, years = [] }: Pick<Simulation, "indicators" | "years">): Figures[number] {
+  const yearly = years.flatMap((each) =>
+    Object.entries(each.indicators).map(([name, value]) => [`${name}@${each.year}`, value]),
+  );
+  return { ...indicators, ...Object.fromEntries(yearly) };
 }
 
 export function readingsOf({ futures }: Task, scope: Scope): Reading[] {

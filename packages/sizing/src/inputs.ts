@@ -1,6 +1,6 @@
 // Names the inputs of a problem by paths, such as "diesel.fuel.price", and changes them in a copy.
 import { InputError, nameOf } from "@mg/simulator";
-import { seriesFieldsOf, suggestion } from "@mg/simulator/internal";
+import { purchasesOf, seriesFieldsOf, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
 import { problemSchema, type SizingProblem } from "./problem.js";
 
@@ -66,6 +66,14 @@ export function inputsAt(problem: SizingProblem, path: string, place: Keys): Key
     // A component may be called "project" or "fuel".
     const isAmbiguous = sections.includes(names[i]) || shared.length > 0;
     if (!isAmbiguous || own[0] in components[i]) return [["components", i, ...own]];
+  }
+  for (const [j, component] of components.entries()) {
+    const [k, below] =
+      startOf(
+        path,
+        purchasesOf(component).map(({ name }) => name),
+      ) ?? [];
+    if (k) return [["components", j, "additions", k - 1, ...below!.split(".")]];
   }
   if (first === "scenarios") {
     const [, index, field, ...within] = keysBelow(problem, path);

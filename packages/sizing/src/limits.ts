@@ -20,7 +20,7 @@ export type Rule = Limit & Scope;
 /** An objective, of which the worst value in its scope counts. */
 export type Goal = Objective & Scope;
 
-const OF_SERVICE: readonly string[] = [
+const OF_SERVICE: readonly IndicatorName[] = [
   "servedEnergy",
   "sheddingEnergy",
   "sheddingFraction",
@@ -72,6 +72,31 @@ export const limitOf = ({ indicator, bound, limit, over }: Rule): Limit => ({
 export const objectiveOf = ({ maximize, minimize = "npc" }: SizingProblem): Objective =>
   maximize ? { indicator: maximize, direction: "maximize" } : { indicator: minimize, direction: "minimize" };
 
+/** Whether a limit on shedding is one on the shortage of reserve too: there is a reserve, with no limit of its own. */
+export function guardsReserve({ dispatch, components, constraints }: SizingProblem): boolean {
+  const { load, fixed } = dispatch?.reserve ?? {};
+  const hasReserve = Boolean(load || fixed) || components.some((each) => "reserve" in each && each.reserve);
+  return hasReserve && !constraints?.shortageFraction;
+}
+
+/** A limit, and where it is one on shedding, the same on the shortage of reserve. */
+export const withShortage = <Each extends Limit>(limit: Each): Each[] =>
+  limit.indicator === "sheddingFraction" && limit.bound === "max"
+    ? [limit, { ...limit, indicator: "shortageFraction" }]
+    : [limit];
+
+/** Whether another of `rules` makes this one needless, as shedding is a part of the shortage. */
+export const isImplied = (rule: Rule, rules: readonly Rule[]): boolean =>
+  rule.indicator === "sheddingFraction" &&
+  rules.some(
+    (other) =>
+      other.indicator === "shortageFraction" &&
+      [rule, other].every(({ bound, isMean }) => bound === "max" && !isMean) &&
+      other.limit <= rule.limit &&
+      other.over === rule.over &&
+      `${other.futures}` === `${rule.futures}`,
+  );
+
 function limitsOf(problem: SizingProblem, axis?: IndicatorName): Limit[] {
   const limits = Object.entries(problem.constraints ?? {}).flatMap(([name, constraint]) =>
     (["min", "max"] as const).flatMap((bound): Limit[] => {
@@ -81,7 +106,8 @@ function limitsOf(problem: SizingProblem, axis?: IndicatorName): Limit[] {
     }),
   );
   const named = [objectiveOf(problem), ...limits].map(({ indicator }) => indicator).concat(axis ?? []);
-  return named.some(measuresService) ? limits : [...limits, { indicator: "sheddingFraction", bound: "max", limit: 0 }];
+  if (!named.some(measuresService)) limits.push({ indicator: "sheddingFraction", bound: "max", limit: 0 });
+  return guardsReserve(problem) && axis !== "shortageFraction" ? limits.flatMap(withShortage) : limits;
 }
 
 /**

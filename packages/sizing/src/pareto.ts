@@ -2,7 +2,7 @@ import { InputError } from "@mg/simulator";
 import { checkInput, quantity } from "@mg/simulator/internal";
 import { designOf } from "./design.js";
 import { type Figures, figuresOf, keeps, worstValue } from "./figures.js";
-import { atLeastAsGood, type Goal, measuresService, type Rule, signOf } from "./limits.js";
+import { atLeastAsGood, type Goal, guardsReserve, measuresService, type Rule, signOf, withShortage } from "./limits.js";
 import { checkOptions } from "./options.js";
 import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";
 import { partOf } from "./progress.js";
@@ -55,11 +55,17 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
       { path: ["against"], message: `against is "${indicator}", but must differ from the objective.` },
     ]);
   }
-  const isGood = indicator === "renewableFraction" || indicator === "servedEnergy";
+  const isGood = ["renewableFraction", "servedEnergy", "minVoltage"].includes(indicator);
   const against: Objective = { indicator, direction: isGood ? "maximize" : "minimize" };
   const axis: Goal = { ...against, over: problem.constraints?.[indicator]?.over };
+  // A limit on shedding is then one on shortage too, and it is the second that binds.
+  const isGuarded = indicator === "sheddingFraction" && guardsReserve(problem);
+  const binding: Goal = isGuarded ? { ...axis, indicator: "shortageFraction" } : axis;
+  const limited = (limit: Rule): Partial<Task> => ({
+    limits: [...task.limits, ...(isGuarded ? withShortage(limit) : [limit])],
+  });
   const figuresAt = (design: Design): Figures => (design.scenarios ?? [design]).map(figuresOf);
-  const reached = (design: Design): number => worstValue(task, axis, figuresAt(design));
+  const reached = (design: Design): number => worstValue(task, binding, figuresAt(design));
 
   const designs: Design[] = [];
   const isCancelled = (): boolean => designs.at(-1)?.status === "cancelled";
@@ -74,24 +80,24 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
     });
     return designs[designs.push({ ...designOf(part, answer), objective }) - 1];
   };
-  const limitedTo = (value: number): Partial<Task> => ({ limits: [...task.limits, atLeastAsGood(axis, value)] });
+  const limitedTo = (value: number): Partial<Task> => limited(atLeastAsGood(axis, value));
 
   const first = find(
     from !== undefined
       ? limitedTo(from)
       : measuresService(indicator)
-        ? { limits: [...task.limits, MOST_SHEDDING] }
+        ? limited({ ...MOST_SHEDDING, over: axis.over })
         : {},
   );
   if (!isCancelled() && (first.status === "converged" || from !== undefined)) {
-    const last = find(to === undefined ? { objective: axis } : limitedTo(to), first);
+    const last = find(to === undefined ? { objective: binding } : limitedTo(to), first);
     const [start, end] = [from ?? reached(first), last.status === "converged" ? (to ?? reached(last)) : reached(last)];
     let neighbour = first;
     for (let i = 1; i < points - 1 && !isCancelled() && Number.isFinite(end - start); i++) {
       const value = Number((start + ((end - start) * i) / (points - 1)).toPrecision(12));
       // With whole units, the neighbour may already keep this tighter limit, and is then its best design too.
       const isTighter = signOf(against) * (end - start) <= 0;
-      if (!(isTighter && keeps(task, atLeastAsGood(axis, value), figuresAt(neighbour))))
+      if (!(isTighter && keeps(task, atLeastAsGood(binding, value), figuresAt(neighbour))))
         neighbour = find(limitedTo(value), neighbour);
     }
     if (last.status === "infeasible" && !isCancelled() && Number.isFinite(end)) find(limitedTo(end), last);

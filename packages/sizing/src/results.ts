@@ -48,12 +48,12 @@ export interface Design extends Omit<Simulation, "operation"> {
   readonly status: SizingStatus;
   /** The status in words. Where no design is feasible it names each limit, what was asked and what can be reached. */
   readonly message: string;
-  /** Every component's size, by name: kW, or kWh for a battery. These are exactly the sizes evaluated. */
+  /** Every component's size by name, and each addition's as in `solar@5`: kW, or kWh for a battery. These are exactly the sizes evaluated. */
   readonly sizes: Record<string, number>;
   /** With a network, the cable of every line, by the line's name. */
   readonly cables?: Record<string, string>;
   readonly objective: Objective;
-  /** Every limit that applied, the default one on shedding included. */
+  /** Every limit that applied, those on shedding and shortage that go without saying included. */
   readonly limits: LimitResult[];
   /** Designs simulated, with or without derivatives. */
   readonly evaluations: number;

@@ -1,7 +1,9 @@
 // A checked problem, in the form that the search works on.
-import { type IndicatorName, type Microgrid, nameOf } from "@mg/simulator";
+import type { IndicatorName, Microgrid } from "@mg/simulator";
+import { purchasesOf, spansYears } from "@mg/simulator/internal";
 import { checkProblem, futuresOf } from "./futures.js";
-import { type Goal, objectiveOf, type Rule, rulesOf } from "./limits.js";
+import { isList } from "./inputs.js";
+import { type Goal, guardsReserve, objectiveOf, type Rule, rulesOf } from "./limits.js";
 import type { SizingProblem } from "./problem.js";
 import { type Variable, variableOf } from "./variable.js";
 import { withSizes } from "./with-sizes.js";
@@ -29,47 +31,69 @@ export interface Task {
   readonly indicators: readonly IndicatorName[];
 }
 
-function peakOf({ load }: Microgrid): number {
-  let peak = 0;
-  for (let step = 0; step < load.length; step++) peak = Math.max(peak, load[step]);
-  return peak;
+/** A size is dust under this share of the peak load, unless its whole range is nearly as small. */
+const DUST = 1e-3;
+
+function largest(series: unknown): number {
+  let most = 0;
+  if (isList(series)) for (let step = 0; step < series.length; step++) most = Math.max(most, series[step]);
+  return most;
+}
+
+/** The summed peaks of every load that a part of a microgrid holds. */
+function peakOf(part: unknown): number {
+  if (typeof part !== "object" || part === null || (isList(part) && typeof part[0] === "number")) return 0;
+  const { load, ...others } = part as Record<string, unknown>;
+  return Object.values(others).reduce<number>((sum, other) => sum + peakOf(other), largest(load));
+}
+
+function variablesOf({ components }: SizingProblem, peakLoad: number): Variable[] {
+  return components.flatMap((each, component) =>
+    purchasesOf(each).flatMap(({ name, size }) => {
+      if (typeof size === "number") return [];
+      // An output may be that of a whole plant, whose size is then about 1.
+      const power = Math.max(1, "output" in each ? largest(each.output) : 1);
+      const least = size.min > 0 ? 0 : DUST * Math.min(peakLoad / power, 10 * size.max);
+      return [{ ...variableOf(name, size), component, least }];
+    }),
+  );
 }
 
 /** @param axis - The indicator on the axis of a front. The problem's own limits on it are left out. */
 export function taskOf(problem: SizingProblem, axis?: IndicatorName): Task {
   checkProblem(problem);
   const objective: Goal = { ...objectiveOf(problem), isMean: true };
-  const variables = problem.components.flatMap((component) =>
-    typeof component.size === "number" ? [] : [variableOf(nameOf(component), component.size)],
-  );
-  const smallest = Object.fromEntries(variables.map(({ name, lower }) => [name, lower]));
   const variants = futuresOf(problem);
+  const peakLoad = Math.max(...variants.map((variant) => peakOf(variant.problem)));
+  const variables = variablesOf(problem, peakLoad);
+  const smallest = Object.fromEntries(variables.map(({ name, lower }) => [name, lower]));
   const futures = variants.map(({ name, weight, problem: variant }) => ({
     name,
     weight,
     microgrid: withSizes(variant, smallest),
-    years: 0,
+    years: spansYears(variant) ? variant.project.lifetime : 0,
   }));
   const limits = rulesOf(
     variants.map((variant) => variant.problem),
     axis,
   );
   const named = [objective, ...limits].map(({ indicator }) => indicator).concat(axis ?? []);
+  if (axis === "sheddingFraction" && guardsReserve(problem)) named.push("shortageFraction");
   return {
     microgrid: withSizes(problem, smallest),
     futures,
     variables,
     objective,
     limits,
-    peakLoad: Math.max(...futures.map(({ microgrid }) => peakOf(microgrid))),
+    peakLoad,
     indicators: [...new Set<IndicatorName>(["npc", "sheddingFraction", ...named.sort()])],
   };
 }
 
-/** Every component's size, by name, given the free ones. */
+/** The size of every component and addition, by name, given the free ones. */
 export function sizesOf({ microgrid, variables }: Task, x: readonly number[]): Record<string, number> {
   return Object.fromEntries([
-    ...microgrid.components.map((component) => [nameOf(component), component.size]),
+    ...microgrid.components.flatMap(purchasesOf).map(({ name, size }) => [name, size]),
     ...variables.map(({ name }, i) => [name, x[i]]),
   ]);
 }
@@ -78,4 +102,12 @@ export function sizesOf({ microgrid, variables }: Task, x: readonly number[]): R
 export function microgridsAt({ futures, variables }: Task, x: readonly number[]): Microgrid[] {
   const sizes = Object.fromEntries(variables.map(({ name }, i) => [name, x[i]]));
   return futures.map(({ microgrid }) => withSizes(microgrid, sizes));
+}
+
+/** How much work one design is in one scenario, where an hourly year of four components or fewer is 1. */
+export function weightOf({ futures }: Task): number {
+  const works = futures.map(
+    ({ microgrid: { load, components }, years }) => load.length * (years || 1) * Math.max(4, components.length),
+  );
+  return Math.max(1, ...works.map((work) => work / (4 * 8760)));
 }

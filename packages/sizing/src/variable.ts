@@ -11,12 +11,20 @@ export interface SizeRange {
 
 const SIGNIFICANT_DIGITS = 6;
 
-/** A free size. Both bounds are values that it may take. */
-export interface Variable {
+/** The values of a size. Both bounds are among them. */
+export interface Range {
   readonly name: string;
   readonly lower: number;
   readonly upper: number;
   readonly step: number | undefined;
+}
+
+/** A free size. */
+export interface Variable extends Range {
+  /** The position of its component. */
+  readonly component: number;
+  /** Less than this is dust, which nobody would buy: the size is 0, or at least this. */
+  readonly least: number;
 }
 
 /** The fewest and the most whole steps that lie from `min` to `max`. The margin lets 0.3 be three steps of 0.1. */
@@ -38,7 +46,7 @@ function shortened(value: number, round: (x: number) => number = Math.round): nu
   return decimals >= 0 ? round(value * power) / power : round(value / power) * power;
 }
 
-export function variableOf(name: string, { min, max, step }: SizeRange): Variable {
+export function variableOf(name: string, { min, max, step }: SizeRange): Range {
   if (step !== undefined) {
     const [lower, upper] = stepCounts(min, max, step).map((count) => multiple(count, step));
     return { name, lower, upper, step };
@@ -51,9 +59,8 @@ export function variableOf(name: string, { min, max, step }: SizeRange): Variabl
 }
 
 /** The value nearest to `value` that the size may take. */
-export function nearest({ lower, upper, step }: Variable, value: number): number {
-  return Math.min(
-    upper,
-    Math.max(lower, step === undefined ? shortened(value) : multiple(Math.round(value / step), step)),
-  );
+export function nearest({ lower, upper, step, least }: Variable, value: number): number {
+  const bought = value < least / 2 ? 0 : Math.max(value, least);
+  const rounded = step === undefined ? shortened(bought) : multiple(Math.round(value / step), step);
+  return Math.min(upper, Math.max(lower, rounded));
 }

@@ -1,5 +1,6 @@
 // What deserves a look in a design, though it stands.
 import { type Microgrid, nameOf, simulate, type Simulation, type Warning } from "@mg/simulator";
+import { purchasesOf } from "@mg/simulator/internal";
 import { figuresOf, keeps, worstValue } from "./figures.js";
 import { type Rule, signOf } from "./limits.js";
 import { microgridsAt, type Task } from "./task.js";
@@ -31,7 +32,9 @@ function onServingNobody(task: Task, simulations: readonly Simulation[]): Warnin
 }
 
 const startsCharged = (component: Microgrid["components"][number]): boolean =>
-  "initialCharge" in component && component.size > 0 && component.initialCharge! > (component.minCharge ?? 0);
+  "initialCharge" in component &&
+  purchasesOf(component).some(({ size }) => size > 0) &&
+  component.initialCharge! > (component.minCharge ?? 0);
 
 /** A battery may end the year as full as it began, and still owe its first days to a charge that it was given. */
 function onStartingCharge(task: Task, x: readonly number[], simulations: readonly Simulation[]): Warning[] {

@@ -1,5 +1,5 @@
-import { type Component, InputError, type InputIssue, type Microgrid, nameOf } from "@mg/simulator";
-import { microgridSchema, suggestion } from "@mg/simulator/internal";
+import { type Component, InputError, type InputIssue, type Microgrid } from "@mg/simulator";
+import { microgridSchema, purchasesOf, suggestion } from "@mg/simulator/internal";
 import type { SizingProblem } from "./problem.js";
 
 /** Those of a microgrid. */
@@ -7,27 +7,29 @@ let fields: string[] | undefined;
 
 /**
  * The microgrid of a problem at some sizes, such as those of a design, ready for `simulate` or `appraise`.
- * A component that is not named keeps its own size, which must then be a number. Scenarios are left out.
+ * An addition is named like `solar@5`. A size that is not named is kept, and must then be a number. Scenarios are left out.
  */
 export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string, number>> = {}): Microgrid {
   if (typeof sizes.sizes === "object")
     throw new InputError([
       { path: ["sizes"], message: "sizes is a whole design, but must be its sizes: pass design.sizes." },
     ]);
-  const names = problem.components.map(nameOf);
+  const names = problem.components.flatMap(purchasesOf).map(({ name }) => name);
   const issues: InputIssue[] = Object.keys(sizes)
     .filter((name) => !names.includes(name))
     .map((name) => ({
       path: ["sizes", name],
-      message: `sizes names ${JSON.stringify(name)}, but the components are ${names.join(", ")}.${suggestion(name, names)}`,
+      message: `sizes names ${JSON.stringify(name)}, but the sizes are ${names.join(", ")}.${suggestion(name, names)}`,
     }));
   const components = problem.components.map((component, i) => {
-    const size = Object.hasOwn(sizes, names[i]) ? sizes[names[i]] : component.size;
-    if (typeof size === "object") {
-      const message = `components[${i}].size (${JSON.stringify(names[i])}) is a range, but must be a number to be simulated. Size it first, or give a number.`;
-      issues.push({ path: ["components", i, "size"], message });
-    }
-    return { ...component, size } as Component;
+    const [size, ...added] = purchasesOf(component).map(({ name, size: own }, k) => {
+      const chosen = Object.hasOwn(sizes, name) ? sizes[name] : own;
+      if (typeof chosen !== "object") return chosen;
+      const message = `components[${i}]${k ? `.additions[${k - 1}]` : ""}.size (${JSON.stringify(name)}) is a range, but must be a number to be simulated. Size it first, or give a number.`;
+      issues.push({ path: ["components", i, ...(k ? ["additions", k - 1] : []), "size"], message });
+    });
+    const additions = component.additions?.map((addition, k) => ({ ...addition, size: added[k] }));
+    return { ...component, size, ...(additions && { additions }) } as Component;
   });
   if (issues.length) throw new InputError(issues);
   fields ??= Object.keys(microgridSchema().shape);

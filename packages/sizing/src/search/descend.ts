@@ -1,9 +1,10 @@
 // Follows the gradient of the relaxed model, relaxing it less and less.
 import { slsqp } from "@mg/optim";
-import { type Reading, readingsOf, slopesOf, valueOf, worstOf } from "../figures.js";
-import { lacksGradient, type Rule, type Scope, signOf } from "../limits.js";
+import { valueOf } from "../figures.js";
+import { isCost, type Rule, signOf } from "../limits.js";
 import type { Variable } from "../variable.js";
 import { bestOf, type Candidate, type Judge } from "./judge.js";
+import { Aims, type Target, targetsOf } from "./targets.js";
 
 /** One run of SLSQP. */
 export interface Stage {
@@ -19,40 +20,18 @@ export const STAGES: readonly Stage[] = [
   { relaxation: 0.75, slack: 1e-3, maxEvaluations: 30 },
   { relaxation: 0.25, slack: 1e-4, maxEvaluations: 30 },
   { relaxation: 0.08, slack: 1e-5, maxEvaluations: 25 },
-  { relaxation: 0.02, slack: 1e-6, maxEvaluations: 20 },
 ];
 
-const allowsNone = ({ indicator, bound, limit }: Rule): boolean =>
-  bound === "max" ? limit === 0 : indicator === "renewableFraction" && limit === 1;
-
-/** One reading of a limit, as the relaxed model is given it: `factor · (value − limit)` must be at most 0. */
-interface Target {
-  readonly source: Rule;
-  readonly reading: Reading;
-  readonly limit: number;
-  readonly factor: number;
-}
-
-/** The nearest thing to a scope's indicator that has a gradient. */
-const smooth = (scope: Scope): Scope =>
-  lacksGradient(scope.indicator) ? { ...scope, indicator: "sheddingFraction" } : scope;
-
-function targetsOf(judge: Judge, { relaxation, slack }: Stage, start: readonly number[]): Target[] {
-  const { task, session } = judge;
-  return task.limits.flatMap((source): Target[] => {
-    const isNone = allowsNone(source);
-    if (lacksGradient(source.indicator) && !isNone) return [];
-    const { indicator } = smooth(source);
-    const margin = isNone ? slack * judge.magnitude(indicator) : 0;
-    // The relaxation counts too few hours, and so too little cost; the limit is scaled by as much.
-    const isLoose = indicator === "generatorHours" || indicator === "npc" || indicator === "coe";
-    const [relaxed, exact] = isLoose ? [relaxation, 0].map((factor) => session.model(factor).evaluate(start)) : [];
-    return readingsOf(task, smooth(source)).map((reading) => {
-      const ratio = isLoose ? valueOf(reading, relaxed) / valueOf(reading, exact) : 1;
-      const limit = (source.limit + signOf(source) * margin) * (ratio > 0 ? ratio : 1);
-      const scale = margin || Math.abs(limit) || judge.magnitude(indicator);
-      return { source, reading, limit, factor: signOf(source) / scale };
-    });
+/** The relaxation counts too few hours, and so too little cost. A limit on these is scaled by as much, as at `start`. */
+function scaledTargets(judge: Judge, { relaxation, slack }: Stage, start: readonly number[]): Target[] {
+  const targets = targetsOf(judge, slack);
+  const isLoose = ({ source: { indicator } }: Target): boolean => indicator === "generatorHours" || isCost(indicator);
+  if (!targets.some(isLoose)) return targets;
+  const [relaxed, exact] = [relaxation, 0].map((factor) => judge.session.model(factor).evaluate(start));
+  return targets.map((target) => {
+    const ratio = valueOf(target.reading, relaxed) / valueOf(target.reading, exact);
+    if (!isLoose(target) || !(ratio > 0 && ratio < Infinity)) return target;
+    return { ...target, limit: target.limit * ratio, factor: target.factor / ratio };
   });
 }
 
@@ -65,29 +44,20 @@ export function runStage(
 ): { x: readonly number[]; slopes: Map<Rule, number> } {
   const { task, session } = judge;
   const model = session.model(stage.relaxation);
-  const targets = targetsOf(judge, stage, start);
+  const targets = scaledTargets(judge, stage, start);
   const sign = signOf(task.objective);
-  const goals = readingsOf(task, smooth(task.objective));
+  const aims = new Aims(judge, targets);
   // Bounds far beyond any sensible size would mislead the solver's scaling.
   const reach = (i: number): number => 10 * Math.max(start[i], task.peakLoad);
+  // A generator of no size at all is never the cheapest, and so has no slope.
+  const isCheapest = task.microgrid.dispatch?.generators === "cheapest";
   const { x, multipliers } = slsqp(
     {
-      evaluate(sizes) {
-        const figures = model.evaluate(sizes);
-        return {
-          objective: sign * valueOf(worstOf(goals, sign, figures), figures),
-          inequalities: targets.map(({ reading, limit, factor }) => factor * (valueOf(reading, figures) - limit)),
-        };
-      },
-      derivatives(sizes) {
-        const slopes = model.derivatives(sizes);
-        const goal = goals.length > 1 ? worstOf(goals, sign, model.evaluate(sizes)) : goals[0];
-        return {
-          objective: slopesOf(goal, slopes, sign),
-          inequalities: targets.map(({ reading, factor }) => slopesOf(reading, slopes, factor)),
-        };
-      },
-      lower: variables.map(({ lower }) => lower),
+      evaluate: (sizes) => aims.values(model.evaluate(sizes)),
+      derivatives: (sizes) => aims.slopes(model, sizes),
+      lower: variables.map(({ lower, upper, least }) =>
+        isCheapest ? Math.min(upper, Math.max(lower, least / 4)) : lower,
+      ),
       upper: variables.map(({ lower, upper }, i) => Math.max(lower, Math.min(upper, reach(i)))),
     },
     {
@@ -120,7 +90,7 @@ function repair(judge: Judge, x: readonly number[], variables: readonly Variable
 export function descend(
   judge: Judge,
   start: readonly number[],
-  stages: readonly Stage[] = STAGES,
+  stages: readonly Stage[],
   variables: readonly Variable[] = judge.task.variables,
 ): Candidate {
   let x: readonly number[] = start.map((value, i) => Math.min(variables[i].upper, Math.max(variables[i].lower, value)));

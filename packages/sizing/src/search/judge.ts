@@ -3,7 +3,7 @@ import type { Evaluation } from "@mg/optim";
 import type { IndicatorName } from "@mg/simulator";
 import { type Figures, type Reading, readingsOf, valueOf } from "../figures.js";
 import { excess, lacksGradient, type Rule, signOf } from "../limits.js";
-import type { Task } from "../task.js";
+import { type Task, weightOf } from "../task.js";
 import { nearest } from "../variable.js";
 import type { Session } from "./session.js";
 
@@ -39,6 +39,8 @@ export class Judge {
   best: Candidate;
   /** The design with every free size at its lower bound, and the one with each at about the peak load. */
   private readonly landmarks: Figures[];
+  /** How many designs are scored between two reports of progress. */
+  private readonly batch: number;
   private readonly goals: readonly Reading[];
   private readonly checks: readonly { rule: Rule; readings: readonly Reading[]; scale: number }[];
 
@@ -46,10 +48,11 @@ export class Judge {
   constructor(
     readonly task: Task,
     readonly session: Session,
-    private readonly shown?: Judge,
+    readonly shown?: Judge,
   ) {
     const designs = [0, task.peakLoad].map((size) => task.variables.map((variable) => nearest(variable, size)));
     this.landmarks = designs.map((x) => session.model(0).evaluate(x));
+    this.batch = 4 * Math.ceil(64 / (weightOf(task) * task.futures.length));
     this.goals = readingsOf(task, task.objective);
     this.checks = task.limits.map((rule) => ({
       rule,
@@ -72,6 +75,11 @@ export class Judge {
     );
   }
 
+  /** How large a change of each size is, near `x`. One at or near 0 is given room as if it were a quarter of the load. */
+  scalesAt(x: readonly number[]): number[] {
+    return x.map((size) => Math.max(size, 0.25 * this.task.peakLoad));
+  }
+
   private candidate(x: readonly number[], figures: Figures): Candidate {
     let violation = 0;
     for (const { rule, readings, scale } of this.checks) {
@@ -92,6 +100,13 @@ export class Judge {
 
   /** Scores the designs nearest to these points that may be built. */
   scoreAll(points: readonly (readonly number[])[]): Candidate[] {
+    const candidates: Candidate[] = [];
+    for (let from = 0; from < points.length; from += this.batch)
+      candidates.push(...this.scoreBatch(points.slice(from, from + this.batch)));
+    return candidates;
+  }
+
+  private scoreBatch(points: readonly (readonly number[])[]): Candidate[] {
     const { variables } = this.task;
     const designs = points.map((point) => point.map((value, i) => nearest(variables[i], value)));
     const candidates = this.session

@@ -10,7 +10,7 @@ import { sizesOf, type Task } from "../task.js";
 export class Cancelled extends Error {}
 
 /** The evaluations after which progress is shown as half done. How many a search needs is not known beforehand. */
-const HALFWAY = 2500;
+const HALFWAY = 1200;
 
 type Point = readonly number[];
 
@@ -21,21 +21,47 @@ export interface Model {
   evaluateBatch(designs: readonly Point[]): Figures[];
 }
 
-export class Session {
-  evaluations = 0;
-  /** A number from 0 to 1. */
+/** What a session shares with those on other forms of its task. */
+interface Shared {
+  evaluations: number;
   readonly random: () => number;
+  readonly onProgress: SizingOptions["onProgress"];
+}
+
+export class Session {
   private readonly models = new Map<number, Model>();
+  private shared: Shared;
 
   constructor(
     private readonly task: Task,
     seed: number,
-    private readonly onProgress: SizingOptions["onProgress"],
+    onProgress: SizingOptions["onProgress"],
   ) {
     const generator = xoroshiro128plus(seed);
     // Small seeds all begin alike.
     generator.jump();
-    this.random = () => uniformFloat64(generator);
+    this.shared = { evaluations: 0, random: () => uniformFloat64(generator), onProgress };
+  }
+
+  /** This session, with the models of another form of its task. */
+  on(task: Task): Session {
+    const other = new Session(task, 0, undefined);
+    other.shared = this.shared;
+    return other;
+  }
+
+  get evaluations(): number {
+    return this.shared.evaluations;
+  }
+
+  /** A number from 0 to 1. */
+  random(): number {
+    return this.shared.random();
+  }
+
+  /** A number from the standard normal distribution, by the method of Box and Muller. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.random())) * Math.cos(2 * Math.PI * this.random());
   }
 
   nextSeed(): number {
@@ -50,8 +76,11 @@ export class Session {
   private compiled(relaxation: number): Model {
     const { futures, variables, indicators } = this.task;
     const sizes = variables.map(({ name }) => name);
-    const models = futures.map(({ microgrid }) => compileModel(microgrid, { sizes, indicators, relaxation }));
-    const counted = <Result>(count: number, result: Result): Result => ((this.evaluations += count), result);
+    const yearly = indicators.filter((name) => name !== "npc" && name !== "coe");
+    const models = futures.map(({ microgrid, years }) =>
+      compileModel(microgrid, { sizes, indicators, yearly: years ? yearly : [], relaxation }),
+    );
+    const counted = <Result>(count: number, result: Result): Result => ((this.shared.evaluations += count), result);
     return {
       evaluate: (x) =>
         counted(
@@ -75,6 +104,6 @@ export class Session {
 
   report(x: readonly number[], feasible: boolean): void {
     const fraction = this.evaluations / (this.evaluations + HALFWAY);
-    if (this.onProgress?.({ fraction, sizes: sizesOf(this.task, x), feasible }) === false) throw new Cancelled();
+    if (this.shared.onProgress?.({ fraction, sizes: sizesOf(this.task, x), feasible }) === false) throw new Cancelled();
   }
 }

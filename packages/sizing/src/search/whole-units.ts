@@ -1,12 +1,13 @@
 // Sizes that come in whole units. Rounding is not enough: one turbine more or fewer moves every other size.
+import type { Task } from "../task.js";
 import { nearest, type Variable } from "../variable.js";
 import { descend, STAGES } from "./descend.js";
 import { byMerit, type Candidate, type Judge } from "./judge.js";
 
 /** A step counts as coarse above this share of the size. Finer ones are simply rounded wherever a design is scored. */
 const COARSE = 0.02;
-const MOST_COMBINATIONS = 60;
 const MOST_ENUMERATED = 4000;
+const MOST_COMBINATIONS = 60;
 
 /** The positions of the sizes whose steps are coarse near `x`. */
 export function coarseAt({ task }: Judge, x: readonly number[]): number[] {
@@ -25,7 +26,8 @@ export function holding(
 }
 
 /** Every design there is, if all sizes are stepped and the designs are few. */
-export function everyDesign(variables: readonly Variable[]): number[][] | undefined {
+export function everyDesign(task: Task): number[][] | undefined {
+  const { variables } = task;
   const counts = variables.map(({ lower, upper, step }) =>
     lower === upper ? 1 : step ? Math.round((upper - lower) / step) + 1 : Infinity,
   );

@@ -1,0 +1,23 @@
+// Variants of a problem whose demand grows, and whose components are bought in steps.
+const withEach = (problem, type, change) => ({
+  ...problem,
+  components: problem.components.map((each) => (each.type === type ? { ...each, ...change(each) } : each)),
+});
+const withGrowth = (problem, growth) => ({ ...problem, project: { ...problem.project, growth } });
+const withLimits = (problem, more) => ({ ...problem, constraints: { ...problem.constraints, ...more } });
+const withFuelAt = (problem, price) => withEach(problem, "generator", ({ fuel }) => ({ fuel: { ...fuel, price } }));
+
+/** By name, starting with the problem itself. */
+export const variantsOf = (problem) => ({
+  "as given": problem,
+  "growth of 2%": withGrowth(problem, 0.02),
+  "growth that slows from 12%": withGrowth(problem, [0.12, 0.12, 0.1, 0.1, 0.08, 0.06, 0.04, 0.03]),
+  "cheap fuel": withFuelAt(problem, 0.5),
+  "dear batteries": withEach(problem, "battery", ({ cost }) => ({ cost: { ...cost, investment: 550, trend: -0.05 } })),
+  "97% renewable": withLimits(problem, { renewableFraction: { min: 0.97 } }),
+  "90% renewable over the life, cheap fuel": withLimits(withFuelAt(problem, 0.5), {
+    renewableFraction: { min: 0.9, over: "life" },
+  }),
+  "no shedding": withLimits(problem, { sheddingFraction: { max: 0 } }),
+  "cycle charging": { ...problem, dispatch: { ...problem.dispatch, strategy: "cycle-charging" } },
+});

@@ -1,0 +1,70 @@
+// Finds the basins of the cost, by descents from several starts.
+import { weightOf } from "../task.js";
+import type { Vector } from "./algebra.js";
+import { descend, type Stage, STAGES } from "./descend.js";
+import { byMerit, type Candidate, Judge, shortfall } from "./judge.js";
+import { sketchOf } from "./sketch.js";
+
+const SAMPLES_PER_COMPONENT = 24;
+const MOST_SAMPLES = 150;
+const MOST_STARTS = 5;
+
+/** A basin is worth a closer look if it is within this share of the best. */
+const MARGIN = 0.01;
+
+/** From this weight, basins are looked for on a sketch of the problem. */
+const HEAVY = 3;
+
+/** Two designs are in one basin if no size differs by more than this share of its scale. */
+const SAME_BASIN = 0.2;
+
+/**
+ * Random designs. Each component's first purchase is from a tenth to thirty times the peak load, or now and then at its
+ * lower bound, and its additions are smaller.
+ */
+function sample({ task, session }: Judge, count: number): number[][] {
+  return Array.from({ length: count }, () => {
+    const drawn = new Map<number, number>();
+    return task.variables.map(({ lower, upper, component }) => {
+      if (drawn.has(component)) return lower + 0.6 * session.random() * drawn.get(component)!;
+      const most = Math.min(upper - lower, 30 * task.peakLoad);
+      const least = Math.min(0.1 * task.peakLoad, most / 10);
+      drawn.set(component, session.random() < 0.1 || !(most > 0) ? 0 : least * (most / least) ** session.random());
+      return lower + drawn.get(component)!;
+    });
+  });
+}
+
+export function areApart(judge: Judge, a: Vector, b: Vector): boolean {
+  return judge.scalesAt(a).some((scale, i) => Math.abs(a[i] - b[i]) > SAME_BASIN * scale);
+}
+
+/** The ends of descents from the given starts and from the best of some random designs: one in each basin, best first. */
+export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
+  const { task, session } = judge;
+  const isHeavy = weightOf(task) >= HEAVY;
+  const sketch = isHeavy ? sketchOf(task) : task;
+  const scout = isHeavy ? new Judge(sketch, session.on(sketch), judge.shown ?? judge) : judge;
+  const components = new Set(task.variables.map(({ component }) => component)).size;
+  const count = Math.min(MOST_SAMPLES, SAMPLES_PER_COMPONENT * components);
+  const ranked = scout.scoreAll([task.variables.map(({ upper }) => upper), ...sample(judge, count)]).sort(byMerit);
+  // These give progress its first design, before any gradient is compiled.
+  if (isHeavy) judge.scoreAll(ranked.slice(0, 4).map(({ x }) => x));
+
+  const from = (start: Vector, through: readonly Stage[]): Candidate => {
+    const end = descend(scout, start, through);
+    if (isHeavy) judge.score(end.x);
+    return end;
+  };
+  const others = ranked.slice(1, Math.min(MOST_STARTS, Math.max(2, components - 2)));
+  const ends = [
+    ...starts.map((start) => from(start, STAGES.slice(1))),
+    from(ranked[0].x, STAGES),
+    // Strong relaxation can hide a second basin, such as one with no generator, so the other starts skip it.
+    ...others.map(({ x }) => from(x, STAGES.slice(1))),
+  ].sort(byMerit);
+  const distinct = ends.filter((end, i) => ends.slice(0, i).every((better) => areApart(judge, better.x, end.x)));
+  return distinct
+    .filter((end, rank) => rank === 0 || shortfall(end, ends[0]) < MARGIN)
+    .map((end) => (isHeavy ? judge.score(end.x) : end));
+}
