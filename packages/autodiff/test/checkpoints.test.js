@@ -1,7 +1,7 @@
 import { add, at, compile, div, gradient, lastCall, mul, scan, sin, vector } from "@mg/autodiff";
 import fc from "fast-check";
 import { beforeEach, expect, test, vi } from "vitest";
-import { functionOf, programs } from "./random-programs.js";
+import { functionOf, programsWithVectors } from "./random-programs.js";
 import { strictlyCompiled } from "./ways.js";
 
 const traces = vi.hoisted(() => ({}));
@@ -25,8 +25,8 @@ test("random programs keep their gradients with checkpoints", () => {
     const expected = gradient(f)(x, series).map((slope) => expect.closeTo(slope, 8));
     expect(strictlyCompiled(gradient(f, { mode: "reverse" }))(x, series)).toEqual(expected);
   };
-  const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 40);
-  fc.assert(fc.property(programs.map(functionOf), agrees), { seed: 2, numRuns, endOnFailure: true });
+  const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 30);
+  fc.assert(fc.property(programsWithVectors.map(functionOf), agrees), { seed: 2, numRuns, endOnFailure: true });
   expect(traces.withCheckpoints).toBeGreaterThanOrEqual(numRuns);
 });
 

@@ -1,7 +1,7 @@
 import { compile, gradient, hessian, jacobian, mul } from "@mg/autodiff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { functionOf, programs } from "./random-programs.js";
+import { functionOf, programs, programsWithVectors } from "./random-programs.js";
 import { strictlyCompiled } from "./ways.js";
 
 const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 150);
@@ -11,11 +11,13 @@ const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), { minLengt
 const seriesOf = fc.array(coordinate, { minLength: 3, maxLength: 5 }).map((values) => Float64Array.from(values));
 
 function check(property, runs = numRuns) {
-  fc.assert(fc.property(programs.map(functionOf), points, seriesOf, property), {
-    seed,
-    numRuns: runs,
-    endOnFailure: true,
-  });
+  for (const [kind, share] of [
+    [programs, 1],
+    [programsWithVectors, 1 / 3],
+  ]) {
+    const options = { seed, numRuns: Math.ceil(runs * share), endOnFailure: true };
+    fc.assert(fc.property(kind.map(functionOf), points, seriesOf, property), options);
+  }
 }
 
 function expectClose(actual, expected) {

@@ -182,6 +182,23 @@ describe.each(ways)("%s", (_, options, wrap) => {
     expect(wrap(derivative(derivative(power, options), options))(3)).toBe(12 * 9);
   });
 
+  test("a step with more decisions than one number has bits, and more state than registers, has derivatives", () => {
+    const limits = Array.from({ length: 70 }, (_, i) => i);
+    const excess = (x) => {
+      const step = (totals, t) =>
+        totals.map((total, i) =>
+          branch(
+            gt(mul(x, t), limits[i]),
+            () => add(total, x),
+            () => total,
+          ),
+        );
+      return sum(scan(4, limits, step));
+    };
+    // At 20.5, the four steps pass 0, 21, 41 and 62 of the limits.
+    expect(wrap(derivative(excess, options))(20.5)).toBe(21 + 41 + 62);
+  });
+
   test("stopGradient reaches the entries of a vector", () =>
     expect(wrap(derivative((x) => mul(x, sum(stopGradient(vector(2, x)))), options))(3)).toBe(6));
 });

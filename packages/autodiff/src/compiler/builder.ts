@@ -40,6 +40,7 @@ function resultType(operator: Operator, args: readonly Operand[]): ValueType {
       return "number";
     case "blend":
       return typeOf(args[1]);
+    case "hasBit":
     case "all":
     case "any":
       return "condition";

@@ -114,6 +114,10 @@ export const internal = {
   blank: { name: "blank" },
   /** `(series, index, value)`: the series with one entry replaced, where a check has shown the index to be in range. */
   put: { name: "put" },
+  /** `(condition)`: 1 or 0. */
+  asNumber: { name: "asNumber", evaluate: (condition: boolean) => Number(condition) },
+  /** `(number, bit)`: whether one of the low 32 bits of a double is set. The bit is a constant. */
+  hasBit: { name: "hasBit" },
   /** `(number or condition)`, in both lanes. */
   splat: { name: "splat" },
   /** `(low, high)` */

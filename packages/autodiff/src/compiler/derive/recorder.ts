@@ -1,6 +1,7 @@
 // The sweep forwards of reverse mode: a copy of a block whose loops keep what the way back needs of each step.
 import { add, mul } from "../../arithmetic.js";
 import type { Scalar } from "../../scalar.js";
+import type { Builder } from "../builder.js";
 import {
   type Block,
   type Branch,
@@ -13,12 +14,17 @@ import {
   readsChanging,
   type Value,
 } from "../ir.js";
+import type { Dependence } from "../passes/dependence.js";
 import { Rewriter } from "../passes/rewriter.js";
+import { type Mark, marksOf, NO_BITS } from "./decisions.js";
 
 /** What a loop kept: its count of steps, and for each value the series of it over the steps. */
-export interface Log {
+interface Log {
   readonly steps: Operand;
   readonly histories: ReadonlyMap<Value, Operand>;
+  readonly marks: ReadonlyMap<Branch, Mark>;
+  /** For each word of decisions, the series of it over the steps. */
+  readonly decisions: readonly Operand[];
 }
 
 /** The values of a step that are kept, in `block` and its branches: what it reads from series that the loop changes. */
@@ -33,6 +39,9 @@ function keptIn(block: Block): Value[] {
 interface Step {
   readonly index: Operand;
   readonly histories: Map<Value, Operand>;
+  readonly marks: ReadonlyMap<Branch, Mark>;
+  /** The decisions taken so far, or in a replay all of them. */
+  words: Operand[];
   readonly isReplay: boolean;
 }
 
@@ -42,6 +51,13 @@ export class Recorder extends Rewriter {
   isGoingBack = false;
   private readonly logs = new Map<Loop, Log>();
   private now: Step | undefined;
+
+  constructor(
+    builder: Builder,
+    private readonly isActive: Dependence,
+  ) {
+    super(builder);
+  }
 
   protected override check(check: Check): void {
     if (!this.isGoingBack) super.check(check);
@@ -70,20 +86,51 @@ export class Recorder extends Rewriter {
     this.keep(operation.outputs[0]);
   }
 
-  /** The histories that an arm writes to are results of the branch too. */
+  conditionOf(branch: Branch): Operand {
+    const mark = this.now?.isReplay && this.now.marks.get(branch);
+    return mark
+      ? this.builder.operate(internal.hasBit, [this.now!.words[mark.word], mark.bit])
+      : this.first(branch.args[0]);
+  }
+
   protected override branch(branch: Branch): void {
-    if (!this.now || this.now.isReplay) return super.branch(branch);
-    const { histories } = this.now;
+    const { builder, now } = this;
+    const condition = this.conditionOf(branch);
+    if (!now || now.isReplay)
+      return this.scatter(
+        branch.outputs,
+        builder.branch(
+          condition,
+          () => this.arm(branch, 0),
+          () => this.arm(branch, 1),
+        ),
+      );
+    const mark = now.marks.get(branch);
+    const note = (holds: Operand): void => {
+      if (!mark?.isFirst) return;
+      const bit = mul(builder.operate(internal.asNumber, [holds]) as Scalar, 2 ** mark.bit);
+      now.words[mark.word] = add(now.words[mark.word] as Scalar, bit) as Operand;
+    };
+    // A choice between two values may compile to no jump, so its arms stay empty.
+    const isChoice = branch.blocks.every((arm) => !arm.instructions.length);
+    if (isChoice) note(condition);
+
+    // What an arm writes to is a result of the branch too.
     const kept = branch.blocks.flatMap(keptIn);
-    const current = (): Operand[] => kept.map((value) => histories.get(value)!);
-    const before = current();
+    const written = (): Operand[] => [...kept.map((value) => now.histories.get(value)!), ...now.words];
+    const restore = (operands: readonly Operand[]): void => {
+      kept.forEach((value, i) => now.histories.set(value, operands[i]));
+      now.words = operands.slice(kept.length);
+    };
+    const before = written();
     const [whenTrue, whenFalse] = [0, 1].map((side) => (): Operand[] => {
-      kept.forEach((value, i) => histories.set(value, before[i]));
-      return [...this.arm(branch, side), ...current()];
+      restore(before);
+      if (side === 0 && !isChoice) note(true);
+      return [...this.arm(branch, side), ...written()];
     });
-    const results = this.builder.branch(this.first(branch.args[0]), whenTrue, whenFalse);
+    const results = builder.branch(condition, whenTrue, whenFalse);
     this.scatter(branch.outputs, results);
-    kept.forEach((value, i) => histories.set(value, results[branch.outputs.length + i]));
+    restore(results.slice(branch.outputs.length));
   }
 
   /** A loop that ends by a condition runs once to count its steps, so that its histories need be no longer. */
@@ -93,7 +140,7 @@ export class Recorder extends Rewriter {
     const counting = this.builder.loop(limit, [...initial, 0], false, (index, state) => {
       this.set(loop.index, [index]);
       this.scatter(loop.state, state);
-      const step = { index, histories: new Map(), isReplay: true };
+      const step = { index, histories: new Map(), marks: new Map(), words: [], isReplay: true };
       return [...this.during(step, () => this.step(loop)), add(state.at(-1)!, 1) as Operand];
     });
     this.builder.add(counting).isConditional = true;
@@ -132,43 +179,65 @@ export class Recorder extends Rewriter {
         series.element === "condition" ? false : 0,
       );
     });
+    const { marks, words } = marksOf(body, this.isActive);
+    const firstWord = initial.length + blanks.length;
+    for (let word = 0; word < words; word++) blanks.push(builder.blank(steps, 0));
     const wasGoingBack = this.isGoingBack;
     this.isGoingBack ||= loop.isConditional === true;
     const copy = builder.loop(steps, [...initial, ...blanks], loop.reversed, (index, state) => {
       const histories = new Map<Value, Operand>(kept.map((value, i) => [value, state[initial.length + i]]));
       this.set(loop.index, [index]);
       this.scatter(loop.state, state);
-      return this.during({ index, histories, isReplay: false }, () => {
+      const step = { index, histories, marks, words: new Array<Operand>(words).fill(NO_BITS), isReplay: false };
+      return this.during(step, () => {
         loop.state.forEach((part, i) => {
           if (part.isVector) histories.set(part, this.keepSeries(state[i], histories.get(part)!, index));
           else this.keep(part);
         });
-        return [...this.step(loop), ...histories.values()];
+        const next = this.step(loop);
+        const decisions = step.words.map((word, i) =>
+          builder.operate(internal.put, [state[firstWord + i], index, word]),
+        );
+        return [...next, ...histories.values(), ...decisions];
       });
     });
     this.isGoingBack = wasGoingBack;
     const { outputs } = builder.add(copy);
     if (!loop.isConditional) this.scatter(loop.outputs, outputs);
-    this.logs.set(loop, { steps, histories: new Map(kept.map((value, i) => [value, outputs[initial.length + i]])) });
+    this.logs.set(loop, {
+      steps,
+      marks,
+      decisions: outputs.slice(firstWord),
+      histories: new Map(kept.map((value, i) => [value, outputs[initial.length + i]])),
+    });
   }
 
   /** Adds a loop over the steps of `loop`, last first. Each is computed again from what was kept, before `body` runs. */
   replay(loop: Loop, initial: Operand[], body: (carried: Value[]) => Operand[]): Value[] {
     const { builder } = this;
-    const { steps, histories } = this.logs.get(loop)!;
+    const { steps, histories, marks, decisions } = this.logs.get(loop)!;
     const backwards = builder.loop(steps, initial, !loop.reversed, (index, carried) =>
-      this.during({ index, histories: new Map(histories), isReplay: true }, () => {
-        this.set(loop.index, [index]);
-        loop.state.forEach((part, i) => {
-          if (!part.isVector) return this.keep(part);
-          const like = this.first(loop.args[i + 1]) as Value;
-          const entryAt = (entry: Value): Operand =>
-            builder.operate(internal.at, [histories.get(part)!, this.placeOf(like, index, entry)]);
-          this.set(part, [builder.tabulate(like.length, entryAt)]);
-        });
-        this.block(loop.blocks[0]);
-        return body(carried);
-      }),
+      this.during(
+        {
+          index,
+          histories: new Map(histories),
+          marks,
+          words: decisions.map((series) => builder.operate(internal.at, [series, index])),
+          isReplay: true,
+        },
+        () => {
+          this.set(loop.index, [index]);
+          loop.state.forEach((part, i) => {
+            if (!part.isVector) return this.keep(part);
+            const like = this.first(loop.args[i + 1]) as Value;
+            const entryAt = (entry: Value): Operand =>
+              builder.operate(internal.at, [histories.get(part)!, this.placeOf(like, index, entry)]);
+            this.set(part, [builder.tabulate(like.length, entryAt)]);
+          });
+          this.block(loop.blocks[0]);
+          return body(carried);
+        },
+      ),
     );
     return builder.add(backwards).outputs;
   }

@@ -104,14 +104,15 @@ class Reversal {
     }
   }
 
-  private backBranch({ args, blocks }: Branch, ofOutputs: Operand[], adjoints: Adjoints): void {
+  private backBranch(branch: Branch, ofOutputs: Operand[], adjoints: Adjoints): void {
+    const { blocks } = branch;
     const outer = freeOperands(blocks).filter(this.isActive);
     const [whenTrue, whenFalse] = blocks.map((arm) => (): Operand[] => {
       this.copy.block(arm);
       return this.whole(this.back(arm, ofOutputs, paired(outer, read(adjoints, outer))), outer);
     });
     this.builder
-      .branch(this.copy.first(args[0]), whenTrue, whenFalse)
+      .branch(this.copy.conditionOf(branch), whenTrue, whenFalse)
       .forEach((adjoint, i) => adjoints.set(outer[i], adjoint));
   }
 
@@ -141,15 +142,15 @@ export function reverseThrough(
   seeds: readonly (readonly Operand[])[],
   groupSize: 1 | 2,
 ): Differentiated {
-  const copy = new Recorder(builder);
-  parameters.forEach((parameter, i) => copy.set(parameter, [x[i]]));
-  copy.block(block);
-  copy.isGoingBack = true;
   const isActive = dependence(
     block,
     parameters.map((parameter) => [parameter, 1n]),
     "derivatives",
   );
+  const copy = new Recorder(builder, isActive);
+  parameters.forEach((parameter, i) => copy.set(parameter, [x[i]]));
+  copy.block(block);
+  copy.isGoingBack = true;
   const sweep = (weights: readonly Operand[]): Operand[] =>
     read(new Reversal(builder, copy, isActive, weights.some(isWide)).back(block, weights, new Map()), parameters);
   let hasLoop = false;

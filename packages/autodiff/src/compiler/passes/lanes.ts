@@ -106,7 +106,10 @@ class LaneRewriter extends Rewriter {
   protected override operation(operation: Operation): void {
     const { operator, args, outputs } = operation;
     if (!this.varies(outputs[0])) return super.operation(operation);
-    const isDirect = operator === internal.at ? !this.varies(args[1]) : usesMemory(operator) || hasPairForm(operator);
+    const isDirect =
+      operator === internal.at
+        ? !this.varies(args[1])
+        : usesMemory(operator) || operator === internal.asNumber || hasPairForm(operator);
     const parts = this.pairs((index) => {
       if (operator === internal.input) return this.builder.operate(internal.inputPair, [args[0], index]);
       const own = args.map((arg) => this.part(arg, index));
@@ -200,7 +203,7 @@ function canShare(instruction: Instruction, varies: Dependence): boolean {
   if (instruction.kind !== "operation") return !varies(args[0]) || !outputs.some(isSeries);
   if (instruction.operator === internal.at) return !varies(args[0]) || !varies(args[1]);
   if (instruction.operator === internal.put) return !varies(args[1]);
-  return !allocates(instruction.operator) || !varies(args[0]);
+  return !(allocates(instruction.operator) || instruction.operator === internal.hasBit) || !varies(args[0]);
 }
 
 /** A program of plain numbers for `LANES` values of its first `slots` inputs, or `undefined` if it cannot be. */

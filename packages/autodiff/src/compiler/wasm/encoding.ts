@@ -78,6 +78,7 @@ export const i32 = {
   greaterThan: [0x4a],
   add: [0x6a],
   sub: [0x6b],
+  and: [0x71],
   or: [0x72],
   shiftLeft: [0x74],
   shiftRight: [0x76],

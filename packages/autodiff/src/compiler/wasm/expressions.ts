@@ -100,6 +100,10 @@ export class ExpressionWriter {
       case "at":
         this.address(a as Value, b);
         return this.write(memory.load(machineType[outputs[0].type]));
+      case "asNumber":
+        return isWide(a) ? this.write(a, pair.constant(1, 1), pair.and) : this.write(a, f64.fromI32);
+      case "hasBit":
+        return this.write(a, i32.lowBits, i32.constant(1 << (b as number)), i32.and, i32.constant(0), i32.ne);
       case "splat":
         if (typeOf(a) === "condition") return this.write(i32.constant(0), a, i32.sub, pair.splatI32);
         return typeof a === "number" ? this.write(pair.constant(a, a)) : this.write(a, pair.splat);
