@@ -8,7 +8,7 @@ export default {
   dts: false,
   // What `mg init` copies.
   async onSuccess() {
-    await copyFile("template/project.yaml", "dist/project.yaml");
+    for (const name of ["village.yaml", "island.yaml"]) await copyFile(`template/${name}`, `dist/${name}`);
     await copyFile(createRequire(import.meta.url).resolve("@mg/site/project.schema.json"), "dist/project.schema.json");
   },
 };

@@ -49,7 +49,12 @@ function createProgram(finish: (status: number) => void): Command {
     async () => (await import("./commands/init.js")).runInit,
   )
     .argument("[folder]", "where to write project.yaml; nothing is overwritten", ".")
-    .addHelpText("after", examples("mg init site"));
+    .addOption(
+      new Option("--template <name>", "a new village with its tariff, or an island that owns diesel generators")
+        .choices(["village", "island"])
+        .default("village"),
+    )
+    .addHelpText("after", examples("mg init site", "mg init site --template island"));
 
   study(
     "simulate",

@@ -23,6 +23,19 @@ test("init and size give a report in an empty folder", () => {
   expect(readFileSync(at("report.html"), "utf8")).toMatch(/Example village.*Synthetic data.*<\/html>\n$/s);
 });
 
+test("the island of init sizes with no warning, and an unknown template is refused", () => {
+  const at = folderWith();
+  expect(mgIn(at(), "init site --template island").status).toBe(0);
+  const { status, stdout, stderr } = mgIn(at(), "size site --json");
+  expect(stderr).not.toMatch(/warning|error/i);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).sizes).toMatchObject({ small: 150, medium: 300, large: 500 });
+  expect(mgIn(at(), "init other --template town")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/island/),
+  });
+});
+
 test("workers give the library's sweep, infeasible points included", async () => {
   const at = folderWith({ "p.json": flat });
   const { stdout } = mgIn(

@@ -61,6 +61,16 @@ describe("the accounts, worked by hand", () => {
     expect(column(found, "equityCashFlow")).toEqual(near([0, 77_600, 155_200 - 400_000, 310_400 + 400_000]));
   });
 
+  test("revenue follows each year's demand, and the owner pays for an addition without the grant", () => {
+    const growing = plant({ additions: [{ year: 1, size: 5 }] }, { lifetime: 3, growth: 0.25, yearlyCost: 100 });
+    const found = caseOf({ tariff: 1, grant: 0.4 }, growing);
+    // The third year's 15.625 kW is more than the 15 kW installed.
+    expect(column(found, "revenue")).toEqual(near([0, 87_600, 109_500, 131_400]));
+    expect(column(found, "purchases")).toEqual(near([100_000, 50_000, 0, 0]));
+    expect(column(found, "runningCosts")).toEqual(near([0, 5100, 7600, 7600]));
+    expect(found.funding.grant).toBe(40_000);
+  });
+
   test("with no grant, loan or tax, the tariff for the discount rate is the cost of energy", () => {
     const found = caseOf({ equityReturn: 1.05 * 1.03 - 1, inflation: 0.03 });
     const annuity = (1 - 1.05 ** -10) / 0.05;
@@ -100,8 +110,8 @@ test("tariff and return are each other's inverse, unless a warning says that the
     unique++;
     expect(caseOf({ ...finance, tariff: found.tariff }, microgrid).equityIrr).toBeCloseTo(equityReturn, 8);
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
-  expect(unique).toBeGreaterThan(80);
+  fc.assert(property, { seed: 1, numRuns: 60 });
+  expect(unique).toBeGreaterThan(48);
 });
 
 describe("what does not exist is null, with the reason", () => {

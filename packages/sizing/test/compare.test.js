@@ -32,6 +32,19 @@ test("ranks the mixes by costs that can be worked by hand, and lists none twice"
   expect(comparison.alternatives[2]).toMatchObject({ strategy: null, design: { sizes: { solar: 0, battery: 0 } } });
 });
 
+test("a converter comes and goes with what is behind it, and what is only added later counts as built", () => {
+  const inverter = part("converter", "inverter", 200, { lifetime: 10 });
+  const later = { ...solar, converter: "inverter", size: 0, additions: [{ year: 5, size: range }] };
+  const comparison = compare(problemOf([later, inverter, diesel]));
+  expect(rows(comparison)).toEqual([
+    ["solar+diesel", expect.closeTo(10 * (1000 + 200 + 500) + 0.75 * 219_000, -2.5)],
+    ["diesel", 224_000],
+    ["solar", "infeasible"],
+  ]);
+  expect(comparison.alternatives[0].outlay).toBeCloseTo(7000, -1);
+  expect(comparison.alternatives[1].design.sizes).toMatchObject({ "solar@5": 0, inverter: 0 });
+});
+
 test("never leaves out what is owned, and tries each strategy where a generator has a battery", () => {
   // Running costs the same at any power, so it pays to charge the battery and stop.
   const owned = { ...diesel, size: 20, fuel: { intercept: 0.1, slope: 0.2, price: 1 }, cost: { investment: 0 } };

@@ -7,15 +7,16 @@ import { print } from "../terminal.js";
 const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** Writes a project, and beside it the schema from which editors complete it. */
-export function runInit(folder: string): number {
+export function runInit(folder: string, { template }: { readonly template: string }): number {
   const path = join(folder, "project.yaml");
   const written: string[] = [];
   try {
     if (isTaken(path)) throw new Error("it already exists, and is left as it is; choose another folder");
     mkdirSync(dirname(path), { recursive: true });
-    for (const name of ["project.yaml", "project.schema.json"]) {
+    const originals = { "project.yaml": `${template}.yaml`, "project.schema.json": "project.schema.json" };
+    for (const [name, original] of Object.entries(originals)) {
       if (isTaken(join(folder, name))) continue;
-      copyFileSync(builtFile(name), join(folder, name), constants.COPYFILE_EXCL);
+      copyFileSync(builtFile(original), join(folder, name), constants.COPYFILE_EXCL);
       written.push(join(folder, name));
     }
   } catch (error) {

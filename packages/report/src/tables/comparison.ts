@@ -1,4 +1,5 @@
 import { type IndicatorName, kindOf, nameOf } from "@mg/simulator";
+import { purchasesOf } from "@mg/simulator/internal";
 import type { Alternative, Comparison, SizingProblem } from "@mg/sizing";
 import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf } from "../format.js";
 import type { Table } from "../table.js";
@@ -8,13 +9,6 @@ import { priceText, rateText } from "./business.js";
 export function alternativeName({ components, strategy }: Pick<Alternative, "components" | "strategy">): string {
   const mix = components.length > 1 ? components.join(" + ") : components.length ? `${components[0]} alone` : "nothing";
   return strategy ? `${mix}, ${strategy.replace("-", " ")}` : mix;
-}
-
-/** All that is bought of a component, at the start and in its additions. */
-function boughtOf(component: SizingProblem["components"][number], sizes: Record<string, number>): number {
-  const { additions = [] } = component as { additions?: readonly { year: number }[] };
-  const name = nameOf(component);
-  return additions.reduce((sum, { year }) => sum + sizes[`${name}@${year}`], sizes[name]);
 }
 
 /** A row for each alternative, as text: its costs, its tariff or return, and its sizes with their additions. */
@@ -31,7 +25,7 @@ export function comparisonTable(problem: SizingProblem, comparison: Comparison, 
   for (const component of problem.components)
     fields.push([
       `${nameOf(component)} (${kindOf(component).sizeUnit})`,
-      ({ design }) => formatNumber(boughtOf(component, design.sizes)),
+      ({ design }) => formatNumber(purchasesOf(component).reduce((sum, { name }) => sum + design.sizes[name], 0)),
     ]);
   return {
     columns: ["Alternative", ...fields.map(([heading]) => heading)],

@@ -1,31 +1,27 @@
 // Which components may be left out of a problem, and the sensible mixes of them.
-import { InputError, kindOf, nameOf } from "@mg/simulator";
+import { InputError, type KindInfo, kindOf, nameOf } from "@mg/simulator";
+import { purchasesOf } from "@mg/simulator/internal";
 import type { SizingProblem } from "../problem.js";
-import { type SizeRange, variableOf } from "../variable.js";
+import { variableOf } from "../variable.js";
 
-type Part = SizingProblem["components"][number] & {
-  converter?: string;
-  additions?: readonly { year: number; size: number | SizeRange }[];
-};
+type Part = SizingProblem["components"][number];
 
 /** Each doubles the work. */
 const MOST_OPTIONAL = 8;
 
-const roleOf = (part: Part): string => kindOf(part).role;
-
 /** The least and the most that can be bought of a component, over the project's life. */
-function boundsOf({ size, additions = [] }: Part): { lower: number; upper: number } {
-  return [size, ...additions.map((addition) => addition.size)]
-    .map((each) => (typeof each === "number" ? { lower: each, upper: each } : variableOf("", each)))
+function boundsOf(part: Part): { lower: number; upper: number } {
+  return purchasesOf(part)
+    .map(({ name, size }) => (typeof size === "number" ? { lower: size, upper: size } : variableOf(name, size)))
     .reduce((sum, { lower, upper }) => ({ lower: sum.lower + lower, upper: sum.upper + upper }));
 }
 
 /** A converter is no choice of its own: it comes and goes with what is behind it. */
 const equipmentOf = ({ components }: SizingProblem): Part[] =>
-  components.filter((part) => roleOf(part) !== "converter" && boundsOf(part).upper > 0);
+  components.filter((part) => kindOf(part).role !== "converter" && boundsOf(part).upper > 0);
 
-function hasRole(problem: SizingProblem, mix: readonly string[], role: string): boolean {
-  return problem.components.some((part) => mix.includes(nameOf(part)) && roleOf(part) === role);
+function hasRole(problem: SizingProblem, mix: readonly string[], role: KindInfo["role"]): boolean {
+  return problem.components.some((part) => mix.includes(nameOf(part)) && kindOf(part).role === role);
 }
 
 /** Cycle charging differs from load following only where a generator has a battery to charge. */
@@ -52,8 +48,8 @@ export function mixesOf(problem: SizingProblem): string[][] {
 
 /** The problem with only `mix`. The other components stay at a size of 0, so that all that names them still holds. */
 export function withOnly(problem: SizingProblem, mix: readonly string[]): SizingProblem {
-  const parts: readonly Part[] = problem.components;
-  const converters = parts.filter((part) => mix.includes(nameOf(part))).map(({ converter }) => converter);
+  const parts = problem.components;
+  const converters = parts.flatMap((part) => (mix.includes(nameOf(part)) && "converter" in part ? part.converter : []));
   const components = parts.map((part) => {
     if ([...mix, ...converters].includes(nameOf(part)) || boundsOf(part).lower > 0) return part;
     const additions = part.additions?.map((addition) => ({ ...addition, size: 0 }));
@@ -64,7 +60,6 @@ export function withOnly(problem: SizingProblem, mix: readonly string[]): Sizing
 
 /** The mix that a design builds, in any year. */
 export function builtIn(problem: SizingProblem, sizes: Readonly<Record<string, number>>): string[] {
-  const isBuilt = (part: Part): boolean =>
-    ["", ...(part.additions ?? []).map(({ year }) => `@${year}`)].some((when) => sizes[nameOf(part) + when] > 0);
+  const isBuilt = (part: Part): boolean => purchasesOf(part).some(({ name }) => sizes[name] > 0);
   return equipmentOf(problem).filter(isBuilt).map(nameOf);
 }
