@@ -44,8 +44,8 @@ function allows(schema: unknown, keys: Keys): boolean {
 /** Whether a component states a field, or could. It has a series only if it states it. */
 function has(component: SizingProblem["components"][number], keys: Keys): boolean {
   if (valueAt(component, keys) !== undefined) return true;
-  const { options } = (problemShape().components as z.ZodArray<z.ZodUnion<z.ZodObject[]>>).element;
-  const schema = options.find((option) => option.shape.type.value === component.type);
+  const list = problemShape().components as z.ZodPipe<z.ZodType, z.ZodArray<z.ZodUnion<z.ZodObject[]>>>;
+  const schema = list.out.element.options.find((option) => option.shape.type.value === component.type);
   return !Object.hasOwn(seriesFieldsOf(component.type), keys[0]) && allows(schema, keys);
 }
 
