@@ -97,6 +97,12 @@ export class Builder {
     return usesMemory(operator) ? args : args.map((arg) => this.widen(arg));
   }
 
+  /** The value that was noted under `key`, if the current block can use it. */
+  private recall(key: string): Value | undefined {
+    const value = this.known.get(key);
+    return value?.block.open && value.block.depth <= this.current.depth ? value : undefined;
+  }
+
   readonly operate = (operator: Operator, given: Operand[]): Operand => {
     const folded = fold(operator, this.visible(given), this.operate);
     if (folded !== undefined) return folded;
@@ -105,8 +111,8 @@ export class Builder {
     if (!this.operators.has(operator)) this.operators.set(operator, this.operators.size);
     let key = `${this.operators.get(operator)}`;
     for (const arg of args) key += ` ${keyOf(arg)}`;
-    const equal = this.known.get(key);
-    if (equal?.block.open && equal.block.depth <= this.current.depth) return equal;
+    const equal = this.recall(key);
+    if (equal) return equal;
 
     const home = isHarmless(operator) ? homeOf(args, this.current) : this.current;
     const output = new Value(this.values++, resultType(operator, args), home);
@@ -170,10 +176,8 @@ export class Builder {
     if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
     const arms = [this.nested(whenTrue), this.nested(whenFalse)];
     const [first, second] = arms.map((arm) => arm.results.splice(0));
-    const home =
-      arms.some((arm) => arm.instructions.length) || first.some(isSeries)
-        ? this.current
-        : homeOf([condition, ...first, ...second], this.current);
+    const onlyPicks = arms.every((arm) => !arm.instructions.length) && !first.some(isSeries);
+    const home = onlyPicks ? homeOf([condition, ...first, ...second], this.current) : this.current;
     if (home !== this.current)
       return this.within(home, () =>
         this.branch(
@@ -186,12 +190,16 @@ export class Builder {
     const outputs: Value[] = [];
     const joined = (sides: Operand[]): Operand => {
       if (Object.is(sides[0], sides[1])) return sides[0];
+      const key = onlyPicks ? `? ${keyOf(condition)} ${keyOf(sides[0])} ${keyOf(sides[1])}` : "";
+      const equal = this.recall(key);
+      if (equal) return equal;
       const wide = sides.some(isWide);
       arms.forEach((arm, side) =>
         arm.results.push(wide ? this.within(arm, () => this.widen(sides[side])) : sides[side]),
       );
       const output = this.freshLike(arms[0].results.at(-1)!);
       outputs.push(output);
+      if (key) this.known.set(key, output);
       if (output.isVector) output.length = joined(sides.map((side) => (side as Value).length));
       return output;
     };

@@ -58,6 +58,15 @@ export class Facts {
     return order & EQUAL ? order | UNORDERED : order;
   }
 
+  /** How `x` compares with `base`, if it is that plus or minus something. Rounding may swallow that, but never turn it. */
+  private orderByShift(x: Operand, base: Operand): number {
+    const [terms, parts] = [argsIf("add", x), argsIf("sub", x)];
+    const shift = parts?.[0] === base ? parts[1] : terms?.includes(base) ? terms[1 - terms.indexOf(base)] : undefined;
+    if (shift === undefined) return ANY_ORDER;
+    const sign = orderOfRanges(this.range(shift), exactly(0));
+    return (parts ? mirrored(sign) : sign) | EQUAL | UNORDERED;
+  }
+
   range(x: Operand, reach = REACH): Range {
     if (!(x instanceof Value)) return exactly(x as number);
     const known = this.ranges.get(x) ?? ANY;
@@ -72,6 +81,8 @@ export class Facts {
     return (
       this.noted(a, b) &
       orderOfRanges(this.range(a), this.range(b)) &
+      this.orderByShift(a, b) &
+      mirrored(this.orderByShift(b, a)) &
       (b === 0 ? this.signOfDifference(a) : a === 0 ? mirrored(this.signOfDifference(b)) : ANY_ORDER)
     );
   }
@@ -119,7 +130,8 @@ export class Facts {
     this.bound(b, rangeFrom(mirrored(order), this.range(a)));
   }
 
-  private bound(x: Operand, range: Range): void {
+  /** Takes it that a number lies in a range, until the current scope ends. */
+  bound(x: Operand, range: Range): void {
     if (!(x instanceof Value)) return;
     this.scopes.set(this.ranges, x, common(range, this.ranges.get(x) ?? ANY));
     const terms = argsIf("sub", x);

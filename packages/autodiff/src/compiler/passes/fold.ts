@@ -22,6 +22,9 @@ export function extremumFor(condition: Operand, a: Operand, b: Operand): Operato
   return Object.is(low, b) && Object.is(high, a) ? internal.greater : undefined;
 }
 
+/** Whether an operand is the constant 0, or that in both lanes. */
+export const isZero = (operand: Operand): boolean => operand === 0 || argsIf("splat", operand)?.[0] === 0;
+
 const rewrites: Record<string, Rewrite | undefined> = {
   add: eitherOrder(([a, b], operate) => {
     const negated = argsIf("neg", b);

@@ -4,15 +4,18 @@ import { type Block, type Instruction, type Loop, readsChanging, walk } from "..
 import { Facts } from "./facts.js";
 import { PathWriter, walkStep, type Surroundings } from "./paths.js";
 import { prune } from "./prune.js";
+import { rememberResets } from "./resets.js";
 import { Scopes } from "./scopes.js";
 import { sink } from "./sink.js";
 import { zerosOf } from "./zeros.js";
 
 /** A loop's body may grow to this many times its instructions, and by at most so many. */
-const [MOST_GROWTH, MOST_ADDED] = [8, 600];
+const [MOST_GROWTH, MOST_ADDED] = [Number(process.env.G ?? 8), Number(process.env.A ?? 600)];
 
 /** A longer body is left as it is: following its values back could overflow the stack. */
 const LONGEST_BODY = 1500;
+
+const LONGEST_WITH_RESETS = Number(process.env.R ?? 150);
 
 /** Whether a loop's steps have paths to tell apart, and some that run no inner loop, beside which all else is cheap. */
 function hasQuickPaths({ blocks: [body] }: Loop): boolean {
@@ -20,18 +23,20 @@ function hasQuickPaths({ blocks: [body] }: Loop): boolean {
   return has("branch") && !has("loop");
 }
 
-function specialize(around: Surroundings, body: Block): void {
+function specialize(around: Surroundings, loop: Loop): void {
+  const [body] = loop.blocks;
   let [size, changesWhatItReads] = [0, false];
   walkStep(body, (instruction) => {
     size++;
     changesWhatItReads ||= readsChanging(instruction);
   });
   if (size > LONGEST_BODY || changesWhatItReads) return;
+  const resets = size <= LONGEST_WITH_RESETS ? rememberResets(around.builder, loop) : [];
   const writer = new PathWriter(around, body);
-  const goal = { instructions: body.instructions, results: body.results };
+  const goal = { instructions: body.instructions, results: body.results, state: loop.state };
   body.instructions = [];
   const budget = Math.min(MOST_GROWTH * size, size + MOST_ADDED);
-  body.results = around.builder.within(body, () => around.scopes.within(() => writer.write(goal, budget)));
+  body.results = around.builder.within(body, () => around.scopes.within(() => writer.writeStep(goal, resets, budget)));
 }
 
 /** Lays a block's instructions down again one by one, so that what is hoisted out of a loop lands just before it. */
@@ -41,7 +46,7 @@ function specializeLoops(around: Surroundings, block: Block): void {
     scopes.within(() => {
       for (const instruction of block.instructions.splice(0)) {
         for (const inner of instruction.blocks) specializeLoops(around, inner);
-        if (instruction.kind === "loop" && hasQuickPaths(instruction)) specialize(around, instruction.blocks[0]);
+        if (instruction.kind === "loop" && hasQuickPaths(instruction)) specialize(around, instruction);
         if (instruction.kind === "check") facts.assume(instruction.args[0], true);
         block.instructions.push(instruction);
       }

@@ -9,15 +9,18 @@ import {
   type Instruction,
   type Operand,
   type Operation,
+  typeOf,
   Value,
   walk,
 } from "../ir.js";
 import type { Facts } from "./facts.js";
 import { foldOnPath } from "./fold-on-path.js";
 import { isMovable } from "./hoist.js";
+import { either, type Range } from "./ranges.js";
+import type { Reset } from "./resets.js";
 import { Rewriter } from "./rewriter.js";
 import type { Scopes } from "./scopes.js";
-import { splitsOf } from "./splits.js";
+import { gainsOf, isExtremum } from "./splits.js";
 import type { Zeros } from "./zeros.js";
 
 /** What all the paths of a program share. */
@@ -29,7 +32,10 @@ export interface Surroundings {
 }
 
 /** A block's checks, inner loops and results, which are all that must be computed. */
-type Goal = Pick<Block, "instructions" | "results">;
+interface Goal extends Pick<Block, "instructions" | "results"> {
+  /** For a whole step, the state that its results replace. */
+  readonly state?: readonly Value[];
+}
 
 /** Calls `visit` on each instruction of a loop's body, but not on those of the loops within it. */
 export function walkStep({ instructions }: Block, visit: (instruction: Instruction) => void): void {
@@ -42,9 +48,12 @@ export function walkStep({ instructions }: Block, visit: (instruction: Instructi
 const inputsOf = ({ kind, args, blocks }: Instruction): readonly Operand[] =>
   kind === "loop" ? [...args, ...freeOperands(blocks)] : args;
 
+/** The instructions that may be copied for each one that a step is expected to save. */
+const COPIES_PER_GAIN = Number(process.env.C ?? 8);
+
 export class PathWriter {
   private readonly definers = new Map<Operand, Operation | Branch>();
-  private readonly splits: Set<Branch>;
+  private readonly gains: Map<Branch, number>;
   /** The checks and inner loops, and the branches that hold one. */
   private readonly guarding = new Set<Instruction>();
   /** On this path: the copy of each value, the arm taken at each branch, and the checks and joins already written. */
@@ -53,6 +62,8 @@ export class PathWriter {
   private readonly done = new Map<Instruction, true>();
   /** The undecided branch that the last attempt to compute something came up against. */
   private obstacle!: Branch;
+  /** How many conditions of branches are being computed, one for the sake of another. */
+  private decisions = 0;
   /** Instructions written so far, on all paths. */
   private written = 0;
 
@@ -60,7 +71,7 @@ export class PathWriter {
     private readonly around: Surroundings,
     body: Block,
   ) {
-    this.splits = splitsOf(body);
+    this.gains = gainsOf(body);
     walkStep(body, (instruction) => {
       if (!isMovable(instruction)) this.guarding.add(instruction);
       if (instruction.kind !== "loop")
@@ -68,20 +79,44 @@ export class PathWriter {
     });
   }
 
+  /** Writes a whole step: first for each of `resets`, and then for any other state. */
+  writeStep(goal: Goal, [reset, ...others]: readonly Reset[], budget: number): Operand[] {
+    if (!reset) return this.write(goal, budget);
+    const { builder, scopes, facts } = this.around;
+    const { level, bound, flag, isUsual } = reset;
+    const side = (holds: boolean, write: () => Operand[]) => (): Operand[] =>
+      scopes.within(() => (facts.assume(flag, holds), write()));
+    const atBound = (): Operand[] => {
+      facts.assume(isUsual, true);
+      for (const other of others) facts.assume(other.flag, false);
+      scopes.set(this.copies, level, bound);
+      return this.write(goal, budget / 2);
+    };
+    return builder.branch(flag, side(true, atBound), side(false, () => this.writeStep(goal, others, budget)));
+  }
+
   /** Writes the checks of `goal` and returns its results, copying code only while that fits in `budget` instructions. */
   write(goal: Goal, budget: number): Operand[] {
     const end = this.written + budget;
     for (;;) {
       const results = this.settle(goal) && this.computeAll(goal.results);
-      if (results) return results;
+      // State that is known to hold its next value already need not be set.
+      if (results) return goal.state?.map((part, i) => (Object.is(this.compute(part), results[i]) ? part : results[i])) ?? results;
       // What the arms of a join share with other code comes first, or it would be computed twice.
       do {
         const left = end - this.written;
-        if (this.splits.has(this.obstacle) && 2 * this.workFor(goal) <= left)
-          return this.fork(this.obstacle, () => goal, left);
+        if (this.isWorthSplitting(this.obstacle, goal, left)) return this.fork(this.obstacle, () => goal, left);
       } while (!this.computeAll(freeOperands(this.obstacle.blocks)));
       this.join(this.obstacle, (end - this.written) / 2);
     }
+  }
+
+  private isWorthSplitting(branch: Branch, goal: Goal, budget: number): boolean {
+    const gain = this.gains.get(branch)!;
+    if (!gain) return false;
+    const work = this.workFor(goal);
+    const copied = work - this.workFor({ instructions: [branch], results: branch.outputs });
+    return copied <= COPIES_PER_GAIN * gain && work + copied <= budget;
   }
 
   /** Writes a branch, and within each arm the goal for that arm. What the first leaves of its half is the second's. */
@@ -89,13 +124,18 @@ export class PathWriter {
     const { builder, scopes, facts } = this.around;
     const condition = this.compute(branch.args[0])!;
     const end = this.written++ + budget;
+    const ranges: Range[] = [];
     const side = (holds: boolean) => (): Operand[] =>
       scopes.within(() => {
         facts.assume(condition, holds);
         const arm = scopes.set(this.taken, branch, branch.blocks[holds ? 0 : 1]);
-        return this.write(goalOf(arm), holds ? budget / 2 : end - this.written);
+        const results = this.write(goalOf(arm), holds ? budget / 2 : end - this.written);
+        if (results.length === 1 && typeOf(results[0]) === "number") ranges.push(facts.range(results[0]));
+        return results;
       });
-    return builder.branch(condition, side(true), side(false));
+    const results = builder.branch(condition, side(true), side(false));
+    if (ranges.length) facts.bound(results[0], ranges.reduce(either));
+    return results;
   }
 
   private join(branch: Branch, budget: number): void {
@@ -108,7 +148,9 @@ export class PathWriter {
   private armOf(branch: Branch): Block | undefined {
     const taken = this.taken.get(branch);
     if (taken) return taken;
+    this.decisions++;
     const condition = this.compute(branch.args[0]);
+    this.decisions--;
     if (typeof condition === "boolean") return branch.blocks[condition ? 0 : 1];
     if (condition) this.obstacle = branch;
     return undefined;
@@ -153,15 +195,21 @@ export class PathWriter {
     const definer = this.definers.get(operand);
     let copy = this.copies.get(operand) ?? (definer ? undefined : operand);
     if (copy === undefined) {
-      if (definer!.kind === "operation") copy = this.operate(definer!);
-      else {
-        const arm = this.armOf(definer!);
-        copy = arm && this.compute(arm.results[definer!.outputs.indexOf(operand as Value)]);
-      }
+      copy = definer!.kind === "operation" ? this.operate(definer!) : this.choose(definer!, operand as Value);
       if (copy === undefined) return undefined;
       scopes.set(this.copies, operand, copy);
     }
     return copy instanceof Value && copy.isCondition ? (facts.truth(copy) ?? copy) : copy;
+  }
+
+  private choose(branch: Branch, output: Value): Operand | undefined {
+    const sides = branch.blocks.map(({ results }) => results[branch.outputs.indexOf(output)]);
+    const arm = this.armOf(branch);
+    if (arm) return this.compute(sides[branch.blocks.indexOf(arm)]);
+    // A decision that waits for an extremum alone needs no jump. The branch's other outputs can wait.
+    if (this.obstacle !== branch || !this.decisions || branch.outputs.length === 1 || !isExtremum(branch, output)) return undefined;
+    const [condition, a, b] = this.computeAll([branch.args[0], ...sides])!;
+    return this.around.builder.branch(condition, () => [a], () => [b])[0];
   }
 
   private operate(operation: Operation): Operand | undefined {

@@ -19,6 +19,12 @@ export const common = (a: Range, b: Range): Range => ({
   mayBeNaN: a.mayBeNaN && b.mayBeNaN,
 });
 
+export const either = (a: Range, b: Range): Range => ({
+  low: Math.min(a.low, b.low),
+  high: Math.max(a.high, b.high),
+  mayBeNaN: a.mayBeNaN || b.mayBeNaN,
+});
+
 const negated = ({ low, high, mayBeNaN }: Range): Range => ({ low: -high, high: -low, mayBeNaN });
 
 function sum(a: Range, b: Range): Range {
@@ -31,10 +37,12 @@ function sum(a: Range, b: Range): Range {
   };
 }
 
+const mayBeUndefined = (a: Range, b: Range): boolean => a.low <= 0 && a.high >= 0 && !isFinite(b);
+
 function product(a: Range, b: Range): Range {
   // A corner of 0 · ∞ stands for the products near it, which the other corners and 0 enclose.
   const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high].map((corner) => corner || 0);
-  return { low: Math.min(...corners), high: Math.max(...corners), mayBeNaN: !isFinite(a) || !isFinite(b) };
+  return { low: Math.min(...corners), high: Math.max(...corners), mayBeNaN: a.mayBeNaN || b.mayBeNaN || mayBeUndefined(a, b) || mayBeUndefined(b, a) };
 }
 
 const extreme =

@@ -1,6 +1,18 @@
 // Chooses the branches at which copying what follows into each arm lets something fold.
 import { type Block, type Branch, builtinName, inflows, type Operand, Value, walk } from "../ir.js";
 import { isComparison } from "./facts.js";
+import { extremumFor, isZero } from "./fold.js";
+
+/** A join costs a move for each of its values. One that folds saves about this many instructions more. */
+const FOLD_GAIN = Number(process.env.F ?? 2);
+
+const DECISION_GAIN = Number(process.env.D ?? 6);
+
+/** Whether an output of a branch is the lesser or the greater of two numbers, which takes no jump. */
+export function isExtremum({ args, blocks, outputs }: Branch, output: Value): boolean {
+  const [a, b] = blocks.map(({ results }) => results[outputs.indexOf(output)]);
+  return extremumFor(args[0], a, b) !== undefined;
+}
 
 /** The values that a condition compares, or else the conditions that it is made of. */
 function subjectsOf(condition: Operand, found = new Set<Operand>()): Set<Operand> {
@@ -13,8 +25,8 @@ function subjectsOf(condition: Operand, found = new Set<Operand>()): Set<Operand
   return found;
 }
 
-/** The branches of a loop's body that are worth splitting at. */
-export function splitsOf(body: Block): Set<Branch> {
+/** For each branch of a loop's body, a guess at the instructions that a step saves if the branch is never joined. */
+export function gainsOf(body: Block): Map<Branch, number> {
   const sources = inflows(body);
   const branches: Branch[] = [];
   /** For each value, the other arguments of the differences and comparisons that it is in. */
@@ -41,11 +53,18 @@ export function splitsOf(body: Block): Set<Branch> {
   const folds = (output: Value): boolean => {
     const outcomes = outcomesOf(output);
     return (
-      [...outcomes].some((outcome) => !(outcome instanceof Value)) ||
+      [...outcomes].some((outcome) => !(outcome instanceof Value) || isZero(outcome)) ||
       (partners.get(output) ?? []).some((partner) => outcomes.has(partner))
     );
   };
   const isTestedAgain = (condition: Operand): boolean =>
     [...subjectsOf(condition)].some((subject) => tests.get(subject)! > 1);
-  return new Set(branches.filter(({ args, outputs }) => outputs.some(folds) || isTestedAgain(args[0])));
+  const decides = (output: Value): boolean => tests.has(output) && output.isCondition;
+  const gainOf = (branch: Branch): number => {
+    const folding = branch.outputs.filter(folds);
+    const decided = folding.filter(decides).length + Number(isTestedAgain(branch.args[0]));
+    const moves = branch.outputs.filter((output) => !isExtremum(branch, output)).length;
+    return moves + FOLD_GAIN * folding.length + DECISION_GAIN * decided;
+  };
+  return new Map(branches.map((branch) => [branch, gainOf(branch)]));
 }

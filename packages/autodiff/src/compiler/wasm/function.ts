@@ -11,7 +11,7 @@ import {
   Value,
 } from "../ir.js";
 import { extremumFor } from "../passes/fold.js";
-import { control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
+import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { FAILED_CHECK } from "./layout.js";
 import { instructionFor } from "./operations.js";
 import { cellsInMemory, finalBranch, inArm } from "./registers.js";
@@ -25,6 +25,9 @@ export class FunctionWriter extends SeriesWriter {
   storedBytes = 0;
   /** The arms of branches that a retreat from here must leave. */
   private armsOpen = 0;
+
+  /** The addresses that hold a number twice over, ready for an instruction on pairs. */
+  private readonly doubled = new Set<number>();
 
   writeFunction(root: Block): void {
     for (const instruction of root.instructions) this.instruction(instruction);
@@ -79,11 +82,15 @@ export class FunctionWriter extends SeriesWriter {
       return false;
     const [a, b] = blocks.map((arm) => arm.results[0]);
     const operator = extremumFor(args[0], a, b);
-    if (operator)
-      this.set(outputs[0], () =>
-        this.write(b, pair.splat, a, pair.splat, instructionFor(operator, true)!, pair.extract(0)),
-      );
-    return operator !== undefined;
+    if (!operator) return false;
+    const inBothLanes = (operand: Operand): (Operand | Bytes)[] => {
+      const address = this.stored.get(operand) ?? -1;
+      return this.doubled.has(address) ? [i32.constant(0), memory.load(V128, address)] : [operand, pair.splat];
+    };
+    this.set(outputs[0], () =>
+      this.write(...inBothLanes(b), ...inBothLanes(a), instructionFor(operator, true)!, pair.extract(0)),
+    );
+    return true;
   }
 
   /** Sets the targets all at once, since one may be the source of another. */
@@ -148,15 +155,19 @@ export class FunctionWriter extends SeriesWriter {
   private store(operand: Operand, owners: readonly Operand[]): void {
     const address = this.layout.kept + this.storedBytes;
     this.storedBytes += 16;
-    this.write(i32.constant(0), operand, memory.store(machineType[typeOf(operand)], address));
+    const isDoubled = owners[0] === operand && typeOf(operand) === "number";
+    const type = isDoubled ? V128 : machineType[typeOf(operand)];
+    this.write(i32.constant(0), operand, isDoubled ? pair.splat : [], memory.store(type, address));
     for (const owner of owners) this.stored.set(owner, address);
+    if (isDoubled) this.doubled.add(address);
   }
 
   /** Moves into memory what a loop reads from outside, and the state that finds no register. Returns all that it moved. */
   private enter(loop: Loop): Operand[] {
     const invariants = freeOperands(loop.blocks).filter(
       (operand) =>
-        !["series", "condition"].includes(typeOf(operand)) &&
+        !isSeries(operand) &&
+        typeof operand !== "boolean" &&
         operand !== 0 &&
         !this.stored.has(operand) &&
         !this.offsets.has(operand as Value),

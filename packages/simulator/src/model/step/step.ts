@@ -1,5 +1,5 @@
 // One step of the whole microgrid: sources serve first, then stores, then generators.
-import { branch, gt, or, type Scalar, sub, sum } from "@mg/autodiff";
+import { branch, gt, le, or, type Scalar, sub, sum } from "@mg/autodiff";
 import { significant } from "../numerics.js";
 import { runCheapest } from "./cheapest.js";
 import { demandAt, fillTanks, splitDeficit, type TankStep } from "./demand.js";
@@ -28,16 +28,22 @@ export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
   const supply = supplyAt(equipment, before, t);
   const { net, tanks } = fillTanks(equipment, demand, sub(demand.load, supply.free));
   const request = requestOf(equipment, before, demand, supply, net);
-  const { steps: generators, excess, unmet, shortage } = generate(equipment, request);
+  const { steps: generators, excess, unmet, shortage } = generate(equipment, request, net);
   const settled = settle(equipment, before, { supply, request, net }, excess);
   return { ...settled, ...splitDeficit(demand, unmet), net, tanks, generators, shortage };
 }
 
-function generate(equipment: Equipment, request: Request): Generation & { readonly shortage: Scalar } {
+function generate(equipment: Equipment, request: Request, net: Scalar): Generation & { readonly shortage: Scalar } {
   const { plant, generators, smoothing, hasReserve } = equipment;
   const run = plant.commitment === "cheapest" && generators.length > 1 ? runCheapest : runInOrder;
+  // With no reserve and no ramp, a surplus calls for nothing. No compiler can know that, so it is asked first.
+  const isCalled = branch(
+    !hasReserve && !smoothing && le(net, 0),
+    () => false,
+    () => or(mayRun(smoothing, request, 0), gt(request.held, 0)),
+  );
   return branch(
-    or(mayRun(smoothing, request, 0), gt(request.held, 0)),
+    isCalled,
     () => {
       const generation = run(equipment, request);
       const unmet = significant(generation.unmet);
