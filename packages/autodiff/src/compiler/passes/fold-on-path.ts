@@ -14,7 +14,8 @@ function foldDerivatives(operator: Operator, [a, b]: readonly Operand[], { opera
   const [positive] = argsIf("neg", a) ?? [];
   if (name === "neg") return isZero(a) ? a : undefined;
   // A sign that moves outwards is absorbed by the next sum.
-  if (name === "chain") return [a, b].find(isZero) ?? (positive && operate(negation, [operate(operator, [positive, b])]));
+  if (name === "chain")
+    return [a, b].find(isZero) ?? (positive && operate(negation, [operate(operator, [positive, b])]));
   if (name !== "add" && name !== "sub") return undefined;
   if (isZero(b)) return a;
   if (isZero(a)) return name === "add" ? b : operate(negation, [b]);

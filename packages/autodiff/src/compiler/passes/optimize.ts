@@ -10,12 +10,13 @@ import { sink } from "./sink.js";
 import { zerosOf } from "./zeros.js";
 
 /** A loop's body may grow to this many times its instructions, and by at most so many. */
-const [MOST_GROWTH, MOST_ADDED] = [Number(process.env.G ?? 8), Number(process.env.A ?? 600)];
+const [MOST_GROWTH, MOST_ADDED] = [8, 600];
 
 /** A longer body is left as it is: following its values back could overflow the stack. */
 const LONGEST_BODY = 1500;
 
-const LONGEST_WITH_RESETS = Number(process.env.R ?? 150);
+/** A body of more instructions is not copied for the resets of a level. */
+const LONGEST_WITH_RESETS = 150;
 
 /** Whether a loop's steps have paths to tell apart, and some that run no inner loop, beside which all else is cheap. */
 function hasQuickPaths({ blocks: [body] }: Loop): boolean {

@@ -49,7 +49,7 @@ const inputsOf = ({ kind, args, blocks }: Instruction): readonly Operand[] =>
   kind === "loop" ? [...args, ...freeOperands(blocks)] : args;
 
 /** The instructions that may be copied for each one that a step is expected to save. */
-const COPIES_PER_GAIN = Number(process.env.C ?? 8);
+const COPIES_PER_GAIN = 16;
 
 export class PathWriter {
   private readonly definers = new Map<Operand, Operation | Branch>();
@@ -92,7 +92,11 @@ export class PathWriter {
       scopes.set(this.copies, level, bound);
       return this.write(goal, budget / 2);
     };
-    return builder.branch(flag, side(true, atBound), side(false, () => this.writeStep(goal, others, budget)));
+    return builder.branch(
+      flag,
+      side(true, atBound),
+      side(false, () => this.writeStep(goal, others, budget)),
+    );
   }
 
   /** Writes the checks of `goal` and returns its results, copying code only while that fits in `budget` instructions. */
@@ -101,7 +105,8 @@ export class PathWriter {
     for (;;) {
       const results = this.settle(goal) && this.computeAll(goal.results);
       // State that is known to hold its next value already need not be set.
-      if (results) return goal.state?.map((part, i) => (Object.is(this.compute(part), results[i]) ? part : results[i])) ?? results;
+      if (results)
+        return goal.state?.map((part, i) => (Object.is(this.compute(part), results[i]) ? part : results[i])) ?? results;
       // What the arms of a join share with other code comes first, or it would be computed twice.
       do {
         const left = end - this.written;
@@ -207,9 +212,14 @@ export class PathWriter {
     const arm = this.armOf(branch);
     if (arm) return this.compute(sides[branch.blocks.indexOf(arm)]);
     // A decision that waits for an extremum alone needs no jump. The branch's other outputs can wait.
-    if (this.obstacle !== branch || !this.decisions || branch.outputs.length === 1 || !isExtremum(branch, output)) return undefined;
+    if (this.obstacle !== branch || !this.decisions || branch.outputs.length === 1 || !isExtremum(branch, output))
+      return undefined;
     const [condition, a, b] = this.computeAll([branch.args[0], ...sides])!;
-    return this.around.builder.branch(condition, () => [a], () => [b])[0];
+    return this.around.builder.branch(
+      condition,
+      () => [a],
+      () => [b],
+    )[0];
   }
 
   private operate(operation: Operation): Operand | undefined {

@@ -42,7 +42,11 @@ const mayBeUndefined = (a: Range, b: Range): boolean => a.low <= 0 && a.high >= 
 function product(a: Range, b: Range): Range {
   // A corner of 0 · ∞ stands for the products near it, which the other corners and 0 enclose.
   const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high].map((corner) => corner || 0);
-  return { low: Math.min(...corners), high: Math.max(...corners), mayBeNaN: a.mayBeNaN || b.mayBeNaN || mayBeUndefined(a, b) || mayBeUndefined(b, a) };
+  return {
+    low: Math.min(...corners),
+    high: Math.max(...corners),
+    mayBeNaN: a.mayBeNaN || b.mayBeNaN || mayBeUndefined(a, b) || mayBeUndefined(b, a),
+  };
 }
 
 const extreme =

@@ -48,7 +48,11 @@ function findLevel({ state, blocks: [body] }: Loop): { level: Value; bounds: Ope
     }
     const values = [...near, ...bounds].filter((operand) => operand instanceof Value);
     if (values.some((value) => value.isCondition && !isFixed(value)))
-      return { level, bounds, nearby: [...new Set(values)].filter((value) => isFixed(value) && value.type === "number") };
+      return {
+        level,
+        bounds,
+        nearby: [...new Set(values)].filter((value) => isFixed(value) && value.type === "number"),
+      };
   }
   return undefined;
 }
@@ -56,7 +60,9 @@ function findLevel({ state, blocks: [body] }: Loop): { level: Value; bounds: Ope
 /** Adds to a loop's state a flag for each bound of its first level. The block around the loop must be the current one. */
 export function rememberResets(builder: Builder, loop: Loop): Reset[] {
   const [body] = loop.blocks;
-  const remembers = body.instructions.some(({ kind, args }) => kind === "branch" && loop.state.includes(args[0] as Value));
+  const remembers = body.instructions.some(
+    ({ kind, args }) => kind === "branch" && loop.state.includes(args[0] as Value),
+  );
   const found = remembers || loop.reversed ? undefined : findLevel(loop);
   if (!found) return [];
   const { level, bounds, nearby } = found;

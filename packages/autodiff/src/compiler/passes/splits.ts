@@ -4,9 +4,10 @@ import { isComparison } from "./facts.js";
 import { extremumFor, isZero } from "./fold.js";
 
 /** A join costs a move for each of its values. One that folds saves about this many instructions more. */
-const FOLD_GAIN = Number(process.env.F ?? 2);
+const FOLD_GAIN = 2;
 
-const DECISION_GAIN = Number(process.env.D ?? 6);
+/** What is saved where a later branch is decided. */
+const DECISION_GAIN = 6;
 
 /** Whether an output of a branch is the lesser or the greater of two numbers, which takes no jump. */
 export function isExtremum({ args, blocks, outputs }: Branch, output: Value): boolean {

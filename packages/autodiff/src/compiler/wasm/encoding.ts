@@ -48,7 +48,7 @@ export const control = {
   end: [0x0b],
   return: [0x0f],
   select: [0x1b],
-  break: (depth: number): Bytes => [0x0c, depth],
+  break: (depth: number): Bytes => unsigned(depth, [0x0c]),
   breakIf: (depth: number): Bytes => unsigned(depth, [0x0d]),
   call: (index: number): Bytes => unsigned(index, [0x10]),
 };

@@ -17,7 +17,12 @@ import { instructionFor } from "./operations.js";
 import { cellsInMemory, finalBranch, inArm } from "./registers.js";
 import { abandonIf, FREE, keepsMemory, SeriesWriter } from "./series.js";
 
-/** A step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
+/** Writes the end of a step, from within this many labels of branches. */
+type Onward = (labels: number) => void;
+
+const within = (labels: number, onward?: Onward): Onward | undefined => onward && ((more) => onward(labels + more));
+
+/** A straight step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
 const UNROLLED_BYTES = 2500;
 
 export class FunctionWriter extends SeriesWriter {
@@ -112,14 +117,14 @@ export class FunctionWriter extends SeriesWriter {
   }
 
   /** Writes an inner block, then sets `targets` to `results`. If it ends in a branch, each arm sets only what it changes. */
-  private inner(block: Block, targets: readonly Value[], results: readonly Operand[]): void {
+  private inner(block: Block, targets: readonly Value[], results: readonly Operand[], onward?: Onward): void {
     // The memory that its series take is handed back at its end, unless one of them is a result.
     const saved = keepsMemory(block) && !block.results.some(isSeries) ? this.locals.take(F64) : undefined;
     if (saved) this.write(local.get(FREE), local.set(saved));
     const last = finalBranch(block);
     for (const instruction of block.instructions) if (instruction !== last) this.instruction(instruction);
     if (last) {
-      this.branch(last, targets, results);
+      this.branch(last, targets, results, saved ? undefined : onward);
       this.locals.passed(last);
     } else this.assign(targets, results);
     this.locals.passed(block);
@@ -127,26 +132,27 @@ export class FunctionWriter extends SeriesWriter {
       this.write(local.get(saved), local.set(FREE));
       this.locals.giveBack(saved);
     }
+    if (saved || !last) onward?.(0);
   }
 
-  private branch(branch: Branch, targets: readonly Value[], results: readonly Operand[]): void {
-    if (branch.isAttempt) return this.attempt(branch, targets, results);
+  private branch(branch: Branch, targets: readonly Value[], results: readonly Operand[], onward?: Onward): void {
+    if (branch.isAttempt) return this.attempt(branch, targets, results, onward);
     this.write(branch.args[0], control.if);
     this.armsOpen++;
-    this.inner(branch.blocks[0], targets, inArm(branch, 0, results));
+    this.inner(branch.blocks[0], targets, inArm(branch, 0, results), within(1, onward));
     this.write(control.else);
-    this.inner(branch.blocks[1], targets, inArm(branch, 1, results));
+    this.inner(branch.blocks[1], targets, inArm(branch, 1, results), within(1, onward));
     this.write(control.end);
     this.armsOpen--;
   }
 
-  private attempt(attempt: Branch, targets: readonly Value[], results: readonly Operand[]): void {
+  private attempt(attempt: Branch, targets: readonly Value[], results: readonly Operand[], onward?: Onward): void {
     const outer = this.armsOpen;
     this.armsOpen = 0;
     this.write(control.block, control.block);
-    this.inner(attempt.blocks[0], targets, inArm(attempt, 0, results));
+    this.inner(attempt.blocks[0], targets, inArm(attempt, 0, results), within(2, onward));
     this.write(control.break(1), control.end);
-    this.inner(attempt.blocks[1], targets, inArm(attempt, 1, results));
+    this.inner(attempt.blocks[1], targets, inArm(attempt, 1, results), within(1, onward));
     this.write(control.end);
     this.armsOpen = outer;
   }
@@ -198,12 +204,22 @@ export class FunctionWriter extends SeriesWriter {
     const start = this.code.length;
     if (loop.reversed) this.write(local.get(offset), i32.constant(8), i32.sub, local.set(offset));
     if (loop.isConditional) this.write(loop.state[0], i32.isZero, control.breakIf(1));
-    this.inner(body, loop.state, body.results);
-    if (loop.reversed) this.write(local.get(offset));
-    else this.write(local.get(offset), i32.constant(8), i32.add, local.tee(offset), local.get(end), i32.ne);
-    const step = this.code.slice(start);
-    if (step.length <= UNROLLED_BYTES) this.write(i32.isZero, control.breakIf(1), step);
-    this.write(control.breakIf(0), control.end, control.end);
+    const goesOn = loop.reversed
+      ? [local.get(offset)]
+      : [local.get(offset), i32.constant(8), i32.add, local.tee(offset), local.get(end), i32.ne];
+    if (finalBranch(body)) {
+      // Each path jumps straight to the next step, and not first to where the paths would join.
+      this.inner(body, loop.state, body.results, (labels) =>
+        this.write(...goesOn, control.breakIf(labels), control.break(labels + 1)),
+      );
+    } else {
+      this.inner(body, loop.state, body.results);
+      this.write(...goesOn);
+      const step = this.code.slice(start);
+      if (step.length <= UNROLLED_BYTES) this.write(i32.isZero, control.breakIf(1), step);
+      this.write(control.breakIf(0));
+    }
+    this.write(control.end, control.end);
     [offset, end].forEach((index) => this.locals.giveBack(index));
     for (const part of loop.state) if (this.stored.has(part)) this.write(part, local.set(this.locals.of(part)));
     for (const operand of moved) this.stored.delete(operand);
