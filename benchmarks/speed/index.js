@@ -1,11 +1,12 @@
-// npm run bench -- [model] [scaling] [reverse] [feeder] [checkpoints] [--yardstick COMMAND] [--data FILE]
+// npm run bench -- [model] [scaling] [reverse] [feeder] [checkpoints] [network] [--yardstick COMMAND] [--data FILE]
 import { readOptions } from "../options.js";
 import { checkpoints } from "./checkpoints.js";
 import { feeder } from "./feeder.js";
 import { model } from "./model.js";
+import { network } from "./network.js";
 import { reverse } from "./reverse.js";
 import { scaling } from "./scaling.js";
 
-const options = readOptions({ model, scaling, reverse, feeder, checkpoints });
+const options = readOptions({ model, scaling, reverse, feeder, checkpoints, network });
 console.log(options.year.description);
-for (const section of options.chosen) section(options);
+for (const section of options.chosen) await section(options);

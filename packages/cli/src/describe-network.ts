@@ -1,7 +1,7 @@
 // A network's results in words, for the terminal.
 import { cableTable, formatNumber } from "@mg/report/text";
 import type { NetworkExtreme, NetworkResult, Simulation } from "@mg/simulator";
-import type { Design } from "@mg/sizing";
+import type { Design, SizingProblem } from "@mg/sizing";
 import { columns } from "./columns.js";
 import type { Paragraph } from "./terminal.js";
 
@@ -23,12 +23,16 @@ function extremeRows({ buses, lines, extremes }: NetworkResult, hasYears: boolea
   ];
 }
 
-export function describeNetwork(result: Design | Simulation, currency: string | undefined): Paragraph[] {
+export function describeNetwork(
+  problem: SizingProblem,
+  result: Design | Simulation,
+  currency: string | undefined,
+): Paragraph[] {
   const { network, years } = result;
   if (!network?.lines.length) return [];
   const { columns: headings, rows } = cableTable(network, currency);
   const cables = rows.map((row) => row.map((cell) => (typeof cell === "number" ? formatNumber(cell) : String(cell))));
-  const chosen = network.lines.filter(({ name }) => "sizes" in result && Object.hasOwn(result.cables ?? {}, name));
+  const chosen = network.lines.filter((_, i) => Array.isArray(problem.network!.lines[i].cable));
   const listed = chosen
     .slice(0, MOST_LISTED)
     .map(({ name, cable, length }) => [name, cable, `${formatNumber(1000 * length)} m`]);

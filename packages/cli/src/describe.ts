@@ -86,6 +86,6 @@ export function describeResult({ problem, currency }: Project, result: Design | 
   return [
     [heading, ...columns(table)],
     ["Indicators", ...columns(indicators, 3)],
-    ...describeNetwork(result, currency),
+    ...describeNetwork(problem, result, currency),
   ];
 }

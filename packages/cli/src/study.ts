@@ -97,7 +97,7 @@ function operate(
   result: Design | Simulation,
 ): { result: Design | Simulation; sizes: Record<string, number>; microgrid: Microgrid; operation: Operation } {
   const sizes = "sizes" in result ? result.sizes : {};
-  const microgrid = withSizes(problem, sizes);
+  const microgrid = withSizes(problem, sizes, "sizes" in result ? result.cables : {});
   return { result, sizes, microgrid, operation: simulate(microgrid, { series: true }).operation as Operation };
 }
 
@@ -118,7 +118,10 @@ export async function deliver(project: Project, options: StudyOptions, outcome: 
     // The charts take longer to load than anything else.
     const { htmlReport } = await import("@mg/report");
     const { sizes, ...shown } = details();
-    const studies = { appraisal: appraisal(), sensitivity: sensitivity(project.problem, sizes) };
+    const studies = {
+      appraisal: appraisal(),
+      sensitivity: sensitivity(project.problem, sizes, (shown.result as Design).cables),
+    };
     files.push([options.report, htmlReport({ ...project, ...shown, ...studies, ...alternatives })]);
   }
   if (options.csv !== undefined) {

@@ -8,6 +8,8 @@ const WIDEST_GAP = 0.25;
 
 /** Whether a batch of these designs should be quicker than single runs. */
 export function suitsBatch(plant: Plant, designs: readonly (readonly number[])[]): boolean {
+  // Designs part where their flows take different counts of turns.
+  if (plant.network && "feeder" in plant.network) return false;
   // Sizes far below the mean load hardly matter, however much they differ.
   const meanLoad = toNumber(plant.totalLoad) / plant.load.length;
   let total = 0;

@@ -129,10 +129,10 @@ describe("the flow", () => {
       const { indicators, network: result } = simulate(fromFeeder(feeder));
       expect(indicators).toMatchObject({
         lineLosses: near(8760 * answer.losses, 1e-7),
-        minVoltage: near(answer.minVoltage, 1e-8),
-        maxVoltage: near(answer.maxVoltage, 1e-8),
+        minVoltage: near(answer.minVoltage, 1e-7),
+        maxVoltage: near(answer.maxVoltage, 1e-7),
       });
-      for (const bus of result.buses) expect(bus.minVoltage).toEqual(near(answer.voltages[bus.name], 1e-8));
+      for (const bus of result.buses) expect(bus.minVoltage).toEqual(near(answer.voltages[bus.name], 1e-7));
       result.lines.forEach(({ maxCurrent }, i) => expect(maxCurrent).toBeCloseTo(answer.currents[i], 4));
     });
   }

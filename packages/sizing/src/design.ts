@@ -1,5 +1,8 @@
 // The result of a search, told truthfully: every figure comes from `simulate`, at the sizes that are given.
-import { simulate, type Simulation } from "@mg/simulator";
+import type { Simulation } from "@mg/simulator";
+import { collapseIn, simulateAnyway } from "@mg/simulator/internal";
+import { networkOf, placeOf } from "./cables/account.js";
+import { wiredTask } from "./cables/wired.js";
 import { type Figures, figuresOf, readingsOf, valueOf, worstOf } from "./figures.js";
 import { excess, limitOf, type Rule, signOf } from "./limits.js";
 import type { Design, Limit, LimitResult } from "./results.js";
@@ -7,18 +10,24 @@ import type { Answer, Reach } from "./solve.js";
 import { microgridsAt, sizesOf, type Task } from "./task.js";
 import { distinct, warningsOf } from "./warnings.js";
 
-function whyUnmet({ indicator, bound, limit }: Limit, { value, keepsOthers }: Reach, hasOthers: boolean): string {
+function whyUnmet(
+  { indicator, bound, limit }: Limit,
+  { value, keepsOthers }: Reach,
+  hasOthers: boolean,
+  place: string,
+): string {
   const others = hasOthers ? (keepsOthers ? " while the other limits hold" : " even without the other limits") : "";
   const asked = `${indicator} must be at ${bound === "max" ? "most" : "least"} ${limit}`;
   if (excess({ indicator, bound, limit }, value) <= 0)
     return `${asked}, which can be reached only without the other limits.`;
-  return `${asked}, but the ${bound === "max" ? "lowest" : "highest"} that can be reached${others} is ${distinct(value, limit)}.`;
+  return `${asked}, but the ${bound === "max" ? "lowest" : "highest"} that can be reached${others} is ${distinct(value, limit)}${place}.`;
 }
 
 function verdict(
   { limits }: Task,
   { isCancelled, reach }: Answer,
   isFeasible: boolean,
+  { network }: Pick<Simulation, "network">,
 ): Pick<Design, "status" | "message"> {
   if (isCancelled) {
     return {
@@ -27,13 +36,17 @@ function verdict(
     };
   }
   if (isFeasible) return { status: "converged", message: "This is the best design found, and it meets every limit." };
-  const reasons = [...reach].map(([limit, reached]) => whyUnmet(limit, reached, limits.length > 1));
+  const reasons = [...reach].map(([limit, reached]) =>
+    whyUnmet(limit, reached, limits.length > 1, placeOf(limit, network)),
+  );
   const isPinned = [...reach.keys()].some((unmet) =>
     limits.some((other) => other !== unmet && other.indicator === unmet.indicator && other.limit === unmet.limit),
   );
   const advice = isPinned
     ? "A min that equals its max is rarely met exactly; leave some room between them."
-    : "Loosen the limit, widen the size ranges or add a component.";
+    : [...reach.keys()].every((limit) => placeOf(limit, network)) && reach.size
+      ? "Loosen the limit, offer stouter cables or raise the voltage."
+      : "Loosen the limit, widen the size ranges or add a component.";
   return {
     status: "infeasible",
     message: `No feasible design was found: ${reasons.join(" ")} ${advice}`,
@@ -75,20 +88,31 @@ function withoutWarnings(simulation: Simulation): Omit<Simulation, "warnings"> {
   return Object.fromEntries(Object.entries(simulation).filter(([key]) => key !== "warnings")) as Simulation;
 }
 
-export function designOf(task: Task, answer: Answer): Design {
+export function designOf(open: Task, answer: Answer): Design {
+  const task = wiredTask(open, answer.cables);
   const { futures, objective } = task;
-  const simulations = microgridsAt(task, answer.x).map((microgrid) => simulate(microgrid));
+  const microgrids = microgridsAt(task, answer.x);
+  const simulations = microgrids.map(simulateAnyway);
+  const collapsed = microgrids.find((_, i) => simulations[i].indicators.minVoltage === 0);
   const figures = simulations.map(figuresOf);
   const limits = task.limits.map((rule) => standing(task, rule, figures, answer.reach.get(rule)));
   const results = simulations.map(withoutWarnings);
   const isFeasible = limits.every(({ met }) => met);
+  const mean = meanOf(results.map((result, i) => [result, futures[i].weight]));
+  const result = {
+    ...mean,
+    ...(mean.network && { network: collapsed ? undefined : networkOf(mean.network, simulations, futures) }),
+  };
   return {
-    ...verdict(task, answer, isFeasible),
+    ...verdict(task, answer, isFeasible && !collapsed, result),
+    ...(collapsed &&
+      !answer.isCancelled && { message: `No feasible design was found. ${collapseIn(collapsed)!.message}` }),
     sizes: sizesOf(task, answer.x),
-    ...meanOf(results.map((result, i) => [result, futures[i].weight])),
+    ...(task.microgrid.network && { cables: { ...answer.cables } }),
+    ...result,
     objective: { indicator: objective.indicator, direction: objective.direction },
     limits,
-    warnings: warningsOf(task, answer.x, simulations),
+    warnings: collapsed ? [] : warningsOf(task, answer.x, simulations),
     evaluations: answer.evaluations,
     ...(futures[0].name !== undefined && {
       scenarios: futures.map(({ name, weight }, i) => ({ name: name!, weight, ...results[i] })),

@@ -73,7 +73,8 @@ export function withValues(problem: SizingProblem, values: Readonly<Record<strin
 }
 
 /** The path that names just the input at `keys`. */
-export function pathOf({ components }: SizingProblem, keys: Keys): string {
+export function pathOf({ components, network }: SizingProblem, keys: Keys): string {
+  if (keys[1] === "cables") return keys.with(2, network!.cables[keys[2] as number].name).join(".");
   if (keys[0] !== "components") return keys.join(".");
   const { name, type } = components[keys[1] as number];
   return [name ?? type, ...keys.slice(2)].join(".");
@@ -95,6 +96,8 @@ export function futuresOf(problem: SizingProblem): Future[] {
 /** Why a scenario may not set the input at `keys`, if it may not. */
 function objectionTo(problem: SizingProblem, keys: Keys): string | undefined {
   if (keys[0] === "scenarios") return "a scenario cannot change the scenarios";
+  if (keys[0] === "network" && ["name", "from", "to", "main", "cable"].includes(keys.at(-1) as string))
+    return "one design is chosen for all scenarios";
   if (keys[0] !== "components") return undefined;
   const size = keys.indexOf("size");
   const isFree = size > 0 && typeof valueAt(problem, keys.slice(0, size + 1)) === "object";

@@ -1,5 +1,6 @@
 import { InputError } from "@mg/simulator";
 import { checkInput, quantity } from "@mg/simulator/internal";
+import { solveWhole } from "./cables/solve-cables.js";
 import { designOf } from "./design.js";
 import { type Figures, figuresOf, keeps, worstValue } from "./figures.js";
 import { atLeastAsGood, type Goal, guardsReserve, measuresService, type Rule, signOf, withShortage } from "./limits.js";
@@ -7,7 +8,6 @@ import { checkOptions } from "./options.js";
 import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";
 import { partOf } from "./progress.js";
 import type { Design, Front, Objective, ParetoOptions } from "./results.js";
-import { solve } from "./solve.js";
 import { type Task, taskOf } from "./task.js";
 import { z } from "zod";
 
@@ -72,7 +72,7 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
   const find = (changes: Partial<Task>, neighbour?: Design): Design => {
     const part = { ...task, ...changes };
     const starts = neighbour && [task.variables.map(({ name }) => neighbour.sizes[name])];
-    const answer = solve(part, {
+    const answer = solveWhole(part, {
       seed,
       starts,
       patience: PATIENCE,

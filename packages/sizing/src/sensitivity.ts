@@ -1,5 +1,6 @@
 import { type Scalar, valueAndGradient } from "@mg/autodiff";
 import { type Microgrid, nameOf, simulate } from "@mg/simulator";
+import { wiredTask } from "./cables/wired.js";
 import { type Future, futuresOf, pathOf, replacing } from "./futures.js";
 import { changed, type Keys, valueAt } from "./inputs.js";
 import { limitPrices } from "./limit-prices.js";
@@ -40,6 +41,11 @@ function inputsOf(microgrid: Microgrid): Omit<Slope, "derivative">[] {
         ["components", i, ...field.split(".")],
         `${nameOf(component)}: ${label}`,
       ]),
+    ),
+    ...(microgrid.network?.cables ?? []).flatMap(({ name }, i) =>
+      Object.entries(microgrid.network!.lines.some(({ cable }) => cable === name) ? COMPONENT_LABELS : {}).map(
+        ([field, label]): [Keys, string] => [["network", "cables", i, ...field.split(".")], `${name}: ${label}`],
+      ),
     ),
   ];
   return fields.flatMap(([keys, label]) => {
@@ -90,13 +96,17 @@ function combined(slopes: readonly Slope[], npc: number): InputSensitivity {
 
 /**
  * How the net present cost changes with every stated price and rate, from a differentiated run of the exact model at
- * these sizes; and an estimate of what each binding limit costs, which means most at the best sizes.
+ * these sizes and cables; and an estimate of what each binding limit costs, which means most at the best sizes.
  */
-export function sensitivity(problem: SizingProblem, sizes: Readonly<Record<string, number>> = {}): Sensitivity {
-  const task = taskOf(problem);
+export function sensitivity(
+  problem: SizingProblem,
+  sizes: Readonly<Record<string, number>> = {},
+  cables: Readonly<Record<string, string>> = {},
+): Sensitivity {
+  const task = wiredTask(taskOf(problem), problem.network && cables);
   const x = task.variables.map(({ name }) => sizes[name]);
   const futures = futuresOf(problem);
-  const runs = futures.map((future) => differentiate(withSizes(future.problem, sizes), future));
+  const runs = futures.map((future) => differentiate(withSizes(future.problem, sizes, cables), future));
   const npc = runs.reduce((sum, run) => sum + run.npc, 0);
   const slopes = runs.flatMap((run, i) => run.slopes.flatMap((slope) => named(problem, i, slope)));
   const inputs = [...new Set(slopes.map(({ path }) => path))].map((path) =>

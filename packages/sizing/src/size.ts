@@ -1,8 +1,8 @@
+import { solveWhole } from "./cables/solve-cables.js";
 import { designOf } from "./design.js";
 import { checkOptions } from "./options.js";
 import type { SizingProblem } from "./problem.js";
 import type { Design, SizingOptions } from "./results.js";
-import { solve } from "./solve.js";
 import { taskOf } from "./task.js";
 
 /**
@@ -12,5 +12,5 @@ import { taskOf } from "./task.js";
 export function size(problem: SizingProblem, options: SizingOptions = {}): Design {
   const checked = checkOptions(options);
   const task = taskOf(problem);
-  return designOf(task, solve(task, checked));
+  return designOf(task, solveWhole(task, checked));
 }

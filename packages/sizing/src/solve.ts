@@ -18,6 +18,8 @@ export interface Reach {
 
 export interface Answer {
   readonly x: Point;
+  /** With a network, the cable of each line. */
+  readonly cables?: Readonly<Record<string, string>>;
   readonly isCancelled: boolean;
   readonly evaluations: number;
   readonly reach: ReadonlyMap<Rule, Reach>;

@@ -1,6 +1,7 @@
 // A checked problem, in the form that the search works on.
 import type { IndicatorName, Microgrid } from "@mg/simulator";
 import { purchasesOf, spansYears } from "@mg/simulator/internal";
+import { type Choice, cablesOf, choicesOf } from "./cables/choices.js";
 import { checkProblem, futuresOf } from "./futures.js";
 import { isList } from "./inputs.js";
 import { type Goal, guardsReserve, objectiveOf, type Rule, rulesOf } from "./limits.js";
@@ -23,6 +24,10 @@ export interface Task {
   readonly microgrid: Microgrid;
   readonly futures: readonly TaskFuture[];
   readonly variables: readonly Variable[];
+  /** For each line of a network. The microgrids have the stoutest cables, until `wiredTask` gives them others. */
+  readonly choices: readonly Choice[];
+  /** Where the free sizes change the flows, the work of solving those of a step, in steps of one component. */
+  readonly flowWork?: number;
   readonly objective: Goal;
   readonly limits: readonly Rule[];
   /** kW. The scale of sensible sizes, whatever their bounds. */
@@ -67,10 +72,11 @@ export function taskOf(problem: SizingProblem, axis?: IndicatorName): Task {
   const peakLoad = Math.max(...variants.map((variant) => peakOf(variant.problem)));
   const variables = variablesOf(problem, peakLoad);
   const smallest = Object.fromEntries(variables.map(({ name, lower }) => [name, lower]));
+  const choices = choicesOf(problem.network);
   const futures = variants.map(({ name, weight, problem: variant }) => ({
     name,
     weight,
-    microgrid: withSizes(variant, smallest),
+    microgrid: withSizes(variant, smallest, cablesOf(choices)),
     years: spansYears(variant) ? variant.project.lifetime : 0,
   }));
   const limits = rulesOf(
@@ -79,9 +85,11 @@ export function taskOf(problem: SizingProblem, axis?: IndicatorName): Task {
   );
   const named = [objective, ...limits].map(({ indicator }) => indicator).concat(axis ?? []);
   if (axis === "sheddingFraction" && guardsReserve(problem)) named.push("shortageFraction");
+  if (choices.length) named.push("minVoltage");
   return {
-    microgrid: withSizes(problem, smallest),
+    microgrid: withSizes(problem, smallest, cablesOf(choices)),
     futures,
+    choices,
     variables,
     objective,
     limits,
@@ -105,9 +113,10 @@ export function microgridsAt({ futures, variables }: Task, x: readonly number[])
 }
 
 /** How much work one design is in one scenario, where an hourly year of four components or fewer is 1. */
-export function weightOf({ futures }: Task): number {
+export function weightOf({ futures, flowWork = 0 }: Task): number {
   const works = futures.map(
-    ({ microgrid: { load, components }, years }) => load.length * (years || 1) * Math.max(4, components.length),
+    ({ microgrid: { load, components }, years }) =>
+      load.length * (years || 1) * (Math.max(4, components.length) + flowWork),
   );
   return Math.max(1, ...works.map((work) => work / (4 * 8760)));
 }

@@ -1,5 +1,6 @@
 import { type Component, InputError, type InputIssue, type Microgrid } from "@mg/simulator";
 import { microgridSchema, purchasesOf, suggestion } from "@mg/simulator/internal";
+import { withCables } from "./cables/choices.js";
 import type { SizingProblem } from "./problem.js";
 
 /** Those of a microgrid. */
@@ -8,8 +9,13 @@ let fields: string[] | undefined;
 /**
  * The microgrid of a problem at some sizes, such as those of a design, ready for `simulate` or `appraise`.
  * An addition is named like `solar@5`. A size that is not named is kept, and must then be a number. Scenarios are left out.
+ * @param cables - By the line's name, as in a design. A line that is not named must have just one.
  */
-export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string, number>> = {}): Microgrid {
+export function withSizes(
+  problem: SizingProblem,
+  sizes: Readonly<Record<string, number>> = {},
+  cables: Readonly<Record<string, string>> = {},
+): Microgrid {
   if (typeof sizes.sizes === "object")
     throw new InputError([
       { path: ["sizes"], message: "sizes is a whole design, but must be its sizes: pass design.sizes." },
@@ -31,8 +37,9 @@ export function withSizes(problem: SizingProblem, sizes: Readonly<Record<string,
     const additions = component.additions?.map((addition, k) => ({ ...addition, size: added[k] }));
     return { ...component, size, ...(additions && { additions }) } as Component;
   });
+  const network = withCables(problem.network, cables, issues);
   if (issues.length) throw new InputError(issues);
   fields ??= Object.keys(microgridSchema().shape);
   const own = Object.entries(problem).filter(([field, value]) => fields!.includes(field) && value !== undefined);
-  return { ...Object.fromEntries(own), components } as unknown as Microgrid;
+  return { ...Object.fromEntries(own), components, ...(network && { network }) } as unknown as Microgrid;
 }

@@ -48,8 +48,8 @@ interface Tangent<T = Scalar> {
   readonly slope: T;
 }
 
-/** The last correction of the voltages. The error that it leaves is about its square, in derivatives too. */
-const TOLERANCE = 1e-4;
+/** The length of the last correction of the voltages. The error that it leaves is under its square, in derivatives too. */
+const TOLERANCE = 3e-4;
 
 /** Two or three are usual. At the very limit of what the lines can carry, each turn only halves the error. */
 const MOST_TURNS = 40;

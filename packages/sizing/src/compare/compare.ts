@@ -85,7 +85,10 @@ function ranked(alternatives: readonly Sized[], { indicator, direction }: Object
 }
 
 function priced(problem: SizingProblem, sized: Sized, finance?: FinanceTerms): Alternative {
-  const appraisal = appraise(withSizes({ ...problem, dispatch: sized.dispatch }, sized.design.sizes), { finance });
+  const appraisal = appraise(
+    withSizes({ ...problem, dispatch: sized.dispatch }, sized.design.sizes, sized.design.cables),
+    { finance },
+  );
   const alternative = { ...sized, outlay: appraisal.cashFlow[0].investment };
   if (!appraisal.finance || !isFeasible(sized)) return alternative;
   const { tariff, equityIrr, minDebtCover } = appraisal.finance;
