@@ -25,12 +25,21 @@ function figuresOf({ unit, yearly, mean, peak }: DataSource): string {
 /** What was read, in figures by which a wrong unit is seen. */
 export function describeData({ problem, sources }: Project): string[] {
   const { load, project } = problem;
-  const rows = sources.map((source) => {
-    const { component, kind, origin, column, fileUnit, synthetic } = source;
-    const details = [origin, column && `"${column}"`, fileUnit && `in ${fileUnit}`, synthetic && "synthetic"];
+  const rows = sources.flatMap((source) => {
+    const { component, kind, origin, sheet, column, fileUnit, synthetic } = source;
+    const details = [
+      origin,
+      sheet && `sheet "${sheet}"`,
+      column && `"${column}"`,
+      fileUnit && `in ${fileUnit}`,
+      synthetic && "synthetic",
+    ];
     const owner = component ?? source.part?.name;
     const name = owner === undefined ? kind : `${owner}: ${kind.replace("-", " ")}`;
-    return [name, figuresOf(source), details.filter(Boolean).join(", ")];
+    return [
+      [name, figuresOf(source), details.filter(Boolean).join(", ")],
+      ...(source.time ? [["", "", source.time]] : []),
+    ];
   });
   return [`Read ${formatNumber(load.length)} steps of ${describeStep(project.timestep ?? 1)}`, ...columns(rows, 3)];
 }

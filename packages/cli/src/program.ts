@@ -132,7 +132,13 @@ function createProgram(finish: (status: number) => void): Command {
     .argument("<file>", "a load, weather or power curve file")
     .option(...json)
     .optionsGroup("Where the file does not say (as in a project file):")
-    .option("--column <name>", "the column that --unit is for: its name, or its position from 1", nameOrPosition)
+    .option(
+      "--column <name>",
+      "the column to read: its name, or its position from 1; repeat it to add columns up",
+      addColumn,
+    )
+    .option("--counter", "the column is a meter's running total")
+    .option("--no-counter", "it is not, though it keeps rising")
     .option("--unit <unit>", "such as W, kW, kWh (in each step) or km/h")
     .option("--timezone <zone>", "of the stamps, such as UTC, +05:30 or Europe/Paris")
     .addOption(new Option("--stamp <edge>", "what a stamp marks of its step").choices(["start", "end"]))
@@ -144,6 +150,13 @@ function createProgram(finish: (status: number) => void): Command {
     .option("--missing <number>", "a value that stands for no reading", parseNumber)
     .addHelpText("after", examples("mg inspect weather.epw", "mg inspect meter.csv --unit kWh --date-order dmy"));
   return program;
+}
+
+function addColumn(
+  text: string,
+  earlier?: string | number | (string | number)[],
+): string | number | (string | number)[] {
+  return earlier === undefined ? nameOrPosition(text) : [earlier, nameOrPosition(text)].flat();
 }
 
 /** Runs `mg` with the given arguments, and gives its exit status. */

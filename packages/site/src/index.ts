@@ -1,4 +1,5 @@
-export { type ColumnSummary, inspectData, type Inspection, type InspectOptions } from "./inspect.js";
+export type { ColumnSummary } from "./column-summary.js";
+export { inspectData, type Inspection, type InspectOptions } from "./inspect.js";
 export type { ProjectIssue } from "./issues.js";
 export { formatProject } from "./project/file/format.js";
 export { type ParseOptions, parseProject } from "./project/file/parse.js";

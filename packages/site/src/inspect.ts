@@ -1,18 +1,24 @@
 import type { Warning } from "@mg/simulator";
 import { checkInput } from "@mg/simulator/internal";
 import { findStep } from "./align/step.js";
-import { buildTimeline, type Timeline } from "./align/timeline.js";
+import { stepsOf } from "./align/align.js";
+import type { Timeline } from "./align/grid.js";
+import type { Reading } from "./align/measure.js";
+import { buildTimeline } from "./align/timeline.js";
+import { describeTiming } from "./align/timing.js";
+import { type ColumnSummary, summarizeColumn } from "./column-summary.js";
 import { describeOffset } from "./align/zones.js";
 import { errorFor, issueFor } from "./issues.js";
 import { readOptionsSchema } from "./project/file/series-schema.js";
-import { type Column, namedColumn } from "./read/table/columns.js";
+import { fileSeries } from "./project/series/file-series.js";
+import type { Column } from "./read/table/columns.js";
+import { namedColumns } from "./read/table/named-columns.js";
 import { isPowerCurve } from "./read/meaning/curve.js";
 import { type DataFile, readDataFile } from "./read/data-file.js";
 import { loadCandidates, outputCandidates, windCandidates, withRole } from "./read/meaning/pick.js";
 import { DataError, type DataFormat, type ReadOptions } from "./read/types.js";
-import { convert, parseUnit } from "./read/meaning/units.js";
 import { summarize } from "./statistics.js";
-import { count, quote } from "./text.js";
+import { count } from "./text.js";
 import { hour, isoMinute } from "./time.js";
 
 /** How to read a file that is inspected. `unit` and `scale` apply to `column`, or to all that state no unit. */
@@ -21,25 +27,11 @@ export interface InspectOptions extends ReadOptions {
   readonly name?: string;
 }
 
-/** One column of numbers, over every row that has a value. */
-export interface ColumnSummary {
-  /** The file's own name for it, or "column 1". */
-  readonly name: string;
-  /** The library's unit where the file's converts to it (kW, kW/kW, kW/m², m/s, °C), else the file's; null if unknown. */
-  readonly unit: string | null;
-  /** Null in a column without values. */
-  readonly mean: number | null;
-  readonly min: number | null;
-  readonly max: number | null;
-  /** Rows without a value. */
-  readonly missing: number;
-  /** Height of a wind measurement, m, where the file states it. */
-  readonly height?: number;
-}
-
 /** What was read from a data file, before any alignment. */
 export interface Inspection {
   readonly format: DataFormat;
+  /** The sheet that was read, of a workbook. */
+  readonly sheet?: string;
   /** Data rows. */
   readonly steps: number;
   /** Hours from one row to the next; null for a power curve, or where it cannot be told. */
@@ -56,6 +48,10 @@ export interface Inspection {
   readonly ratedPower?: number;
   /** The column that a reference without `column` would take for each use; absent where there is no clear one. */
   readonly picks: { readonly load?: string; readonly solar?: string; readonly wind?: string };
+  /** How the rows are placed in time, such as "stamps end their steps, in UTC+1". */
+  readonly time?: string;
+  /** What a project would get with this file as its load: the unit that it is read in, kWh a year and kW. */
+  readonly load?: { readonly column: string; readonly unit: string; readonly yearly: number; readonly peak: number };
   readonly warnings: readonly Warning[];
 }
 
@@ -79,16 +75,25 @@ function inspect(file: DataFile, options: ReadOptions): Inspection {
   const timeline = curve ? undefined : tryTimeline(file, options, warnings);
   const step = timeline?.step ?? (stamps && findStep(stamps.times));
   const timestep = step === undefined ? null : step / hour;
-  const chosen = options.column === undefined ? undefined : namedColumn(file.columns, options.column);
+  const chosen = options.column === undefined ? undefined : namedColumns(file.columns, options.column, table.vacant);
   const isChosen = (column: Column): boolean =>
-    chosen ? column === chosen : file.columns.length === 1 || (column.unit === undefined && column.role !== "other");
+    chosen
+      ? chosen.includes(column)
+      : file.columns.length === 1 || (column.unit === undefined && column.role !== "other");
+  const reading = timeline && { file, timeline, options, warnings, notes: [] };
   const columns = file.columns.map((column) =>
-    summarizeColumn(column, isChosen(column) ? options : {}, timestep, warnings),
+    summarizeColumn(column, isChosen(column) ? options : {}, timestep, reading, warnings),
   );
+  const picks = curve ? {} : picksOf(file.columns);
+  const mayBeLoad = chosen
+    ? chosen.every(({ role }) => [undefined, "load", "other"].includes(role))
+    : picks.load !== undefined;
+  const asLoad = reading && mayBeLoad ? readAsLoad(reading) : undefined;
   const { latitude, longitude, ratedPower } = facts;
   const written = (time: number): string => isoMinute(time).slice(stamps?.yearKnown ? 0 : 5);
   return {
     format: curve ? "power-curve" : facts.format,
+    ...(file.sheet !== undefined && { sheet: file.sheet }),
     steps: table.rows.length,
     timestep,
     columns,
@@ -96,9 +101,28 @@ function inspect(file: DataFile, options: ReadOptions): Inspection {
     ...(timeline?.offset !== undefined && { timezone: describeOffset(timeline.offset) }),
     ...(stamps && { first: written(stamps.times[0]), last: written(stamps.times[stamps.times.length - 1]) }),
     ...(ratedPower !== undefined && { ratedPower }),
-    picks: curve ? {} : picksOf(file.columns),
-    warnings,
+    picks,
+    ...(timeline && { time: describeTiming(timeline) }),
+    ...asLoad,
+    warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],
   };
+}
+
+/** The file read as a project reads its load. What stops that is a warning, since the file may be meant for more. */
+function readAsLoad(reading: Reading): Pick<Inspection, "load" | "time"> | undefined {
+  const warnings: Warning[] = [];
+  try {
+    const series = fileSeries("load", { ...reading, warnings }, {}, {});
+    const { mean, max } = summarize(stepsOf(series, 0, reading.options, warnings).values);
+    reading.warnings.push(...warnings.filter(({ code }) => code !== "repeated-rows"));
+    return { time: series.time, load: { column: series.column, unit: series.unit, yearly: 8760 * mean, peak: max } };
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const place = error.line === undefined ? "" : ` (line ${error.line})`;
+    if (!reading.warnings.some(({ message }) => message.endsWith(error.message)))
+      reading.warnings.push({ code: "unusable-load", message: `As a load, this is refused${place}: ${error.message}` });
+    return undefined;
+  }
 }
 
 /** A file whose rows cannot be placed in time still has values worth showing. */
@@ -107,7 +131,8 @@ function tryTimeline(file: DataFile, options: ReadOptions, warnings: Warning[]):
     const timeline = buildTimeline(file, options);
     warnings.push(...timeline.warnings);
     const distinct = new Set(timeline.slots).size;
-    const [absent, repeated] = [timeline.length - distinct, timeline.slots.length - distinct];
+    const spread = timeline.spans?.reduce((sum, span) => sum + span - 1, 0) ?? 0;
+    const [absent, repeated] = [timeline.length - distinct - spread, timeline.slots.length - distinct];
     // Whole days may be no more than a 29 February that was left out.
     const leapDays = countLeapDaysLeftOut(timeline);
     if (absent > leapDays)
@@ -142,38 +167,6 @@ function countLeapDaysLeftOut({ start, step, slots }: Timeline): number {
         skipsDay(slot, row) && isoMinute(start + (Math.max(slot, slots[row - 1]) - 1) * step).includes("-02-29"),
     ).length
   );
-}
-
-function summarizeColumn(
-  column: Column,
-  options: ReadOptions,
-  timestep: number | null,
-  warnings: Warning[],
-): ColumnSummary {
-  const { name, height } = column;
-  const { values, fault } = column.read();
-  if (fault) warnings.push({ code: "unreadable-value", message: `Line ${fault.line}: ${fault.message}` });
-  const stated = options.unit ?? column.unit;
-  const unit = parseUnit(stated ?? "");
-  // A percentage is an output per kW only in a column that is one.
-  const converts =
-    unit &&
-    !(unit.perStep && timestep === null) &&
-    (stated !== "%" || options.unit !== undefined || column.role === "output");
-  const scale = options.scale ?? 1;
-  const { mean, min, max, missing } = summarize(
-    (converts ? convert(values, unit, timestep ?? 1) : values).map((value) => value * scale),
-  );
-  if (missing > 0 && column.role !== "other" && (column.role || !stated || converts))
-    warnings.push({ code: "missing-values", message: `${quote(name)} has no value in ${count(missing, "row")}.` });
-  const figures = missing === values.length ? { mean: null, min: null, max: null } : { mean, min, max };
-  return {
-    name,
-    unit: converts ? unit.quantity : (stated ?? null),
-    ...figures,
-    missing,
-    ...(height !== undefined && { height }),
-  };
 }
 
 function picksOf(columns: readonly Column[]): Inspection["picks"] {

@@ -8,8 +8,14 @@ export const limits = {
   rows: 1_100_000,
   columns: 2_000,
   cells: 20_000_000,
+  /** Lists and objects in a data file of JSON. */
+  jsonContainers: 6_000_000,
   /** Bytes in a project file. */
   projectBytes: 8_000_000,
+  /** Numbers in the long lists of a project file. */
+  projectNumbers: 3_000_000,
+  /** Its other fields and items. */
+  projectItems: 800_000,
   /** Levels of nesting in a project file. */
   projectDepth: 40,
 } as const;

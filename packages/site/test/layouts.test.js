@@ -239,9 +239,9 @@ describe("a file is refused, naming the cause and the remedy, when", () => {
     ["the unit is not a power", table("time,Load (kVA)", (row) => `${row.stamp},1`), /kVA.*`unit`/],
     ["the rows are not a year and have no stamps", Array(8759).fill(1).join("\n"), /8,759 rows.*`timestep`/],
     [
-      "the step changes",
-      `${plain}\n${Array.from({ length: 20 }, (_, row) => `2023-02-03 ${row >> 1}:${row % 2 ? 30 : "00"},1`).join("\n")}`,
-      /30 min apart, but elsewhere 1 h/,
+      "the step changes to one that does not divide a day",
+      `${plain}\n${Array.from({ length: 20 }, (_, row) => `2023-02-03 ${Math.floor((7 * row) / 60)}:${String((7 * row) % 60).padStart(2, "0")},1`).join("\n")}`,
+      /7 min apart, but elsewhere 1 h/,
     ],
     ["a quotation mark is left open", plain.replace("2023-01-31 05", '"$&'), /load:31: .*quotation mark/],
     ["it is empty", "", /empty/],

@@ -7,17 +7,24 @@ import { EXIT, UsageError } from "../errors.js";
 import { type Paragraph, print, printJson, warn } from "../terminal.js";
 
 function describeFile(path: string, inspection: Inspection): Paragraph[] {
-  const { format, steps, timestep, site, timezone, first, last, ratedPower, picks } = inspection;
+  const { format, sheet, steps, timestep, site, timezone, time, first, last, ratedPower, picks, load } = inspection;
   // A typical year takes each month from another year.
   const mixed = first && last && last < first ? ", in months of different years" : "";
   const facts = [
     ["Format", format],
+    ["Sheet", sheet],
     ["Rows", formatNumber(steps) + (timestep === null ? "" : `, ${describeStep(timestep)} apart`)],
     ["Stamps", first && `${first} to ${last}${mixed}`.replaceAll("T", " ")],
     ["Time zone", timezone ?? (first && "not stated; taken to be the site's")],
+    ["Placed as", time],
     ["Site", site && `latitude ${site.latitude}, longitude ${site.longitude}`],
     ["Rated power", ratedPower && `${formatNumber(ratedPower, 6)} kW`],
     ...Object.entries(picks).map(([use, name]) => [`Column for ${use}`, name]),
+    [
+      "As a load",
+      load &&
+        `${formatNumber(load.yearly)} kWh a year, peak ${formatNumber(load.peak)} kW, from "${load.column}" in ${load.unit}`,
+    ],
   ].filter((row): row is string[] => Boolean(row[1]));
   const rows = inspection.columns.map(({ name, unit, mean, min, max, missing }) => {
     // Only a power adds up to an energy.

@@ -14,6 +14,14 @@ export interface ReportSource {
   readonly column?: string;
   /** The unit in which the file was read. */
   readonly fileUnit?: string;
+  /** The sheet, of a workbook. */
+  readonly sheet?: string;
+  /** How the rows were placed in time. */
+  readonly time?: string;
+  /** The unit of `peak`, such as kW. `yearly` is in that unit times hours. */
+  readonly unit?: string;
+  readonly yearly?: number;
+  readonly peak?: number;
   /** Whether the values were generated. The report then says so at its top. */
   readonly synthetic: boolean;
   /** For a class of customers or another part of a load: its name, and its mean kW in each hour from midnight. */

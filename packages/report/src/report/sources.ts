@@ -1,4 +1,4 @@
-import { capitalized } from "../format.js";
+import { capitalized, formatNumber } from "../format.js";
 import type { Block } from "../page.js";
 import type { ReportInput, ReportSource } from "./input.js";
 
@@ -24,9 +24,15 @@ export function warningText(message: string, sources: readonly ReportSource[] = 
   return sources.reduce((shown, source) => shown.replaceAll(source.origin, () => originOf(source)), text);
 }
 
-function reading({ format, column, fileUnit, notes = [] }: ReportSource): string {
-  const facts = [format && `Format: ${format}.`, column && `Column: ${column}.`, fileUnit && `Unit: ${fileUnit}.`];
-  return [...facts.filter(Boolean), ...notes].join(" ") || "As given.";
+function reading({ format, sheet, column, fileUnit, time, unit, yearly, peak, notes = [] }: ReportSource): string {
+  const facts = Object.entries({ Format: format, Sheet: sheet, Column: column, Unit: fileUnit, Time: time })
+    .filter(([, value]) => value)
+    .map(([label, value]) => `${label}: ${value}.`);
+  if (format && unit && peak !== undefined) {
+    const energy = yearly === undefined ? "" : `${formatNumber(yearly)} ${unit.replace("kW", "kWh")} a year, with `;
+    facts.push(`It gives ${energy}a peak of ${formatNumber(peak)} ${unit}.`);
+  }
+  return [...facts, ...notes].join(" ") || "As given.";
 }
 
 export function sourceBlocks({ sources = [] }: ReportInput): Block[] {

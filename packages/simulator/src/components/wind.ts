@@ -128,7 +128,9 @@ export const wind: Kind<Wind<Scalar>> = {
       .meta({ description: "Power curve: a formula, or a manufacturer's table." }),
   }),
   check(component, complain) {
-    const needsNoLaw = component.hubHeight === component.measurementHeight && component.shearExponent === undefined;
+    // A project file may leave the height to its data file.
+    const { hubHeight, measurementHeight = hubHeight } = component;
+    const needsNoLaw = hubHeight === measurementHeight && component.shearExponent === undefined;
     if (!needsNoLaw) exactlyOne(component, "shearExponent", "roughnessLength", complain);
     ordered(component, "roughnessLength", "measurementHeight", complain, true);
     ordered(component, "roughnessLength", "hubHeight", complain, true);

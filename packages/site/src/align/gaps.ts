@@ -27,7 +27,7 @@ export function reviewGaps(series: Series, used: Uint8Array, maxGap: number | un
   );
   if (long.length > 0)
     throw new DataError(
-      `There are no values ${listSome(long.slice(0, 50).map(describe), 5)}. Gaps of up to ${maxGap ?? defaultMaxGap} h are filled; mend the file, or raise \`maxGap\`.`,
+      `There are no values ${listSome(long.slice(0, 50).map(describe), 5)}. Only gaps of up to ${maxGap ?? defaultMaxGap} h are filled; mend the file, or raise \`maxGap\`.`,
     );
   const filled = runs(values.length, (slot) => used[slot] === 1 && origins?.[slot] === origin.filled);
   if (filled.length === 0) return;

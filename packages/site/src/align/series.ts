@@ -2,7 +2,7 @@ import type { Warning } from "../read/types.js";
 import { DataError } from "../read/types.js";
 import { count, figure } from "../text.js";
 import { commonYear, day, describeTime, hour, inYear, isLeapYear, yearOf } from "../time.js";
-import type { Grid, Timeline } from "./timeline.js";
+import type { Grid, Timeline } from "./grid.js";
 
 /** Values on a grid. */
 export interface Series extends Grid {
@@ -38,6 +38,32 @@ export function place(
       );
   });
   if (repeats > 0) warnings.push({ code: "repeated-rows", message: `Dropped ${count(repeats, "repeated row")}.` });
+  return values;
+}
+
+/** Gives a row that lasts several steps to each of them: an equal share if it is an `amount`, else the same value. */
+export function spread(
+  { slots, spans, marks, start, step, yearKnown }: Timeline,
+  placed: Float64Array,
+  amount: boolean,
+  lines: readonly number[],
+): Float64Array {
+  if (!spans) return placed;
+  const values = new Float64Array(placed.length).fill(NaN);
+  const owners = new Int32Array(placed.length).fill(-1);
+  slots.forEach((own, row) => {
+    if (owners[own] === own) return;
+    const from = marks === "end" ? own + 1 - spans[row] : own;
+    for (let slot = from; slot < from + spans[row]; slot++) {
+      if (owners[slot] >= 0)
+        throw new DataError(
+          `This row and that on line ${lines[slots.indexOf(owners[slot])]} both cover ${describeTime(start + slot * step, yearKnown)}.`,
+          lines[row],
+        );
+      owners[slot] = own;
+      values[slot] = amount ? placed[own] / spans[row] : placed[own];
+    }
+  });
   return values;
 }
 

@@ -1,5 +1,6 @@
 import { DataError } from "../read/types.js";
 import { day, describeDuration, hour, minute } from "../time.js";
+import { roundGap } from "./durations.js";
 
 /** The commonest time from one row to the next, in milliseconds; undefined if all rows have the same stamp. */
 export function findStep(times: Float64Array): number | undefined {
@@ -7,14 +8,13 @@ export function findStep(times: Float64Array): number | undefined {
   const tally = new Map<number, number>();
   for (let row = 1; row < sorted.length; row++) {
     const gap = sorted[row] - sorted[row - 1];
-    // Loggers are often a few seconds early or late.
-    const rounded = gap > 45_000 ? Math.round(gap / minute) * minute : gap;
+    const rounded = roundGap(gap);
     if (gap > 0) tally.set(rounded, (tally.get(rounded) ?? 0) + 1);
   }
   return [...tally].sort(([a, timesA], [b, timesB]) => timesB - timesA || a - b)[0]?.[0];
 }
 
-/** Refuses a step that does not divide a day, or that changes part of the way through the file. */
+/** Refuses a step that does not divide a day, or that changes to one that cannot be followed. */
 export function checkSteady(
   step: number,
   times: Float64Array = new Float64Array(),
@@ -31,7 +31,7 @@ export function checkSteady(
     run = gap > 0 && Math.abs(gap - step) > step / 4 && gap === Math.abs(times[row - 1] - times[row - 2]) ? run + 1 : 0;
     if (run >= 8 && gap <= day && isSorted(times))
       throw new DataError(
-        `Here the rows are ${describeDuration(gap)} apart, but elsewhere ${describeDuration(step)}. A file must keep one step.`,
+        `Here the rows are ${describeDuration(gap)} apart, but elsewhere ${describeDuration(step)}. Each step must divide a day.`,
         lines[row - run - 1],
       );
     if (run >= 8) return;

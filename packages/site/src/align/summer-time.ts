@@ -5,20 +5,22 @@ import { type Summer, summersIn } from "./zones.js";
 /**
  * Takes summer time out of clock readings that are in the order of the file, oldest first. The changes are found in
  * the stamps themselves, as an hour skipped and an hour repeated, or else from the rules of the zone `name`.
+ * Where the step is `uneven`, a change may pass unseen, so the rules come first.
  */
 export function toStandardTime(
   times: Float64Array,
   step: number,
   name: string | undefined,
+  uneven: boolean,
   warnings: Warning[],
 ): Float64Array {
   if (step > hour) return times;
   const sorted = times.toSorted();
   const skips = findSkips(sorted, step);
-  let summers = summersShown(sorted, skips, findRepeats(sorted, step));
+  let summers = uneven && name !== undefined ? [] : summersShown(sorted, skips, findRepeats(sorted, step));
   if (summers.length === 0 && name !== undefined) {
     summers = summersIn(name, sorted[0], sorted[sorted.length - 1]);
-    const unbroken = summers.find(({ from }) => isUnbroken(sorted, from, step));
+    const unbroken = summers.find(({ from }) => (uneven ? entersHour(sorted, from) : isUnbroken(sorted, from, step)));
     if (unbroken) {
       warnings.push({
         code: "no-summer-time",
@@ -98,6 +100,11 @@ function summersShown(sorted: Float64Array, skips: readonly number[], repeats: r
     return sorted[sorted.length - 1] - from < longest ? [...summers, { from, until: Infinity, shift: hour }] : [];
   // A lone repeated hour with a whole winter after it, and no hour skipped, is only a repeated row.
   return sorted[sorted.length - 1] - (summers.at(-1)?.until ?? 0) < longest ? summers : [];
+}
+
+/** Whether there are stamps inside the hour after a change, or at both its ends. */
+function entersHour(sorted: Float64Array, change: number): boolean {
+  return sorted.filter((time) => time >= change && time <= change + hour).length > 1;
 }
 
 /** Whether there is a stamp for every step in the hour after a change, and at both its ends. */

@@ -2,6 +2,7 @@ import type { Warning } from "@mg/simulator";
 import { describeOffset, parseZone, standardOffset } from "../align/zones.js";
 import { figure } from "../text.js";
 import { yearOf } from "../time.js";
+import { kilometresBetween, nearby } from "./distance.js";
 import type { Reading } from "./series/column-series.js";
 import type { Site } from "./types.js";
 import type { Place } from "./series/weather.js";
@@ -22,15 +23,18 @@ export function findPlace(
   const latitude = site.latitude ?? located.at(0)?.file.facts.latitude;
   const longitude = site.longitude ?? located.at(0)?.file.facts.longitude;
   for (const { file, warnings: own } of located) {
-    const east = (((file.facts.longitude! - longitude! + 540) % 360) - 180) * Math.cos((latitude! * Math.PI) / 180);
-    const kilometres = 111 * Math.hypot(file.facts.latitude! - latitude!, east);
-    if (kilometres > 150)
+    const kilometres = kilometresBetween(file.facts, { latitude, longitude });
+    if (kilometres > nearby)
       own.push({
         code: "far-from-site",
         message: `The file is for ${file.facts.latitude}, ${file.facts.longitude}, about ${figure(kilometres, 2)} km from the site.`,
       });
   }
-  return { latitude, longitude, offset: findOffset(site, load, readings, longitude, warnings) };
+  const stated = {
+    ...(site.latitude !== undefined && { latitude }),
+    ...(site.longitude !== undefined && { longitude }),
+  };
+  return { latitude, longitude, stated, offset: findOffset(site, load, readings, longitude, warnings) };
 }
 
 function findOffset(
@@ -42,9 +46,12 @@ function findOffset(
 ): number | undefined {
   const zone = site.timezone === undefined ? undefined : parseZone(site.timezone);
   if (zone) return standardOffset(zone, load?.timeline.yearKnown ? yearOf(load.timeline.start) : undefined);
-  // UTC is used all over the world, so it says nothing about where the site is.
-  if (load && (load.timeline.offset || parseZone(load.options.timezone ?? "")?.name)) return load.timeline.offset;
   const stated = readings.map(({ file }) => file.facts.localOffset).find((offset) => offset !== undefined);
+  // Australia's market time is kept in every state, whatever its clocks.
+  if (stated !== undefined && load?.file.facts.format === "nem12" && load.options.timezone === undefined) return stated;
+  // UTC is used all over the world, so it says nothing about where the site is.
+  if (load && (load.timeline.offset || parseZone(load.options.timezone ?? load.file.facts.zone ?? "")?.name))
+    return load.timeline.offset;
   if (stated !== undefined) return stated;
   const offsets = readings.map(({ timeline }) => timeline.offset);
   const borrowed = offsets.find(Boolean);

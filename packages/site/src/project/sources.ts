@@ -50,6 +50,7 @@ export function resolveCurve(input: Input, file: DataFile, component: Record<str
     ...identify(input),
     origin: reference.file,
     format: "power-curve",
+    ...(file.sheet !== undefined && { sheet: file.sheet }),
     column,
     fileUnit: unit,
     synthetic: false,
@@ -60,7 +61,7 @@ export function resolveCurve(input: Input, file: DataFile, component: Record<str
 
 export function describe(
   input: Input,
-  { values, origin, column, fileUnit }: Resolved,
+  { values, origin, column, fileUnit, time }: Resolved,
   steps: Steps,
   reading: Reading | undefined,
   hasOtherDemand = false,
@@ -74,7 +75,8 @@ export function describe(
   const source = {
     ...identify(input),
     origin,
-    ...(reading && { format: reading.file.facts.format, column, fileUnit }),
+    ...(reading && { format: reading.file.facts.format, column, fileUnit, time }),
+    ...(reading?.file.sheet !== undefined && { sheet: reading.file.sheet }),
     synthetic: !reading && (origin === "monthly averages" || origin === "customers"),
     ...(input.kind !== "wind-speed" && { yearly: 8760 * mean }),
     mean,

@@ -78,10 +78,9 @@ export type SeriesInput =
   number | readonly number[] | ScaledValues | MonthlyAverages | FileReference | Customers | LoadSum;
 
 /** A turbine's power curve in a file. */
-export type CurveReference = Pick<
-  FileReference,
-  "file" | "ratedPower" | "column" | "unit" | "decimal" | "encoding" | "sheet"
->;
+export type CurveReference = Pick<FileReference, "file" | "ratedPower" | "unit" | "decimal" | "encoding" | "sheet"> & {
+  readonly column?: string | number;
+};
 
 /** Where the microgrid is. */
 export interface Site {
@@ -146,6 +145,10 @@ export interface DataSource {
   /** The file's path as the project gives it, or "monthly averages", "customers", "sum", "constant" or "list". */
   readonly origin: string;
   readonly format?: DataFormat;
+  /** The sheet that was read, of a workbook. */
+  readonly sheet?: string;
+  /** How the rows were placed in time, such as "stamps end their steps, in UTC+1". */
+  readonly time?: string;
   /** The column or columns read. */
   readonly column?: string;
   /** The unit in which the file was read. */

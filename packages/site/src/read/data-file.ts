@@ -1,17 +1,21 @@
-import { parseZone, standardOffset } from "../align/zones.js";
 import { limits } from "../limits.js";
-import { figure } from "../text.js";
+import { figure, quote } from "../text.js";
 import { type Column, findColumns } from "./table/columns.js";
 import { decode, isMisdecoded, startsWith } from "./sheet/decode.js";
 import { splitText } from "./sheet/delimited.js";
 import { recogniseJson, recogniseSheet } from "./formats/index.js";
-import { textOf } from "./formats/metadata.js";
+import { parseJson } from "./sheet/json.js";
+import { recalculate } from "./table/numbers.js";
+import { readEnds } from "./time/row-ends.js";
+import { statedZone } from "./time/stated-zone.js";
 import { readStamps, type Stamps } from "./time/row-times.js";
 import { elapsedStep, findTimeColumns } from "./time/time-columns.js";
-import { DataError, type ReadOptions, type Recognised, type Table, type Warning } from "./types.js";
+import { DataError, type ReadOptions, type Recognised, type Table, uncalculated, type Warning } from "./types.js";
 
 /** A data file as it is written: no row moved, no unit converted. */
 export interface DataFile extends Recognised {
+  /** The name of the sheet, in a workbook. */
+  readonly sheet?: string;
   readonly columns: readonly Column[];
   readonly stamps?: Stamps;
   /** Hours between rows, where a file without stamps counts elapsed time. */
@@ -29,24 +33,36 @@ export function checkFileSize(size: number, limit: number = limits.fileBytes): v
 /** Reads a data file of any known format, recognised from its content. */
 export async function readDataFile(content: Uint8Array | string, options: ReadOptions): Promise<DataFile> {
   checkFileSize(content.length);
+  if (typeof content !== "string" && startsWith(content, 0x50, 0x4b, 3, 4)) return readWorkbook(content, options);
   const warnings: Warning[] = [];
-  let recognised: Recognised;
-  let hasLines = true;
-  if (typeof content !== "string" && startsWith(content, 0x50, 0x4b, 3, 4)) {
-    const { readSheet } = await import("./sheet/workbook.js");
-    recognised = recogniseSheet(await readSheet(content, options, warnings), warnings);
-  } else {
-    const text = decode(content, options.encoding);
-    // JSON that was copied by hand may come with comments above it, or inside a Markdown fence.
-    const lead = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*/.exec(text.slice(0, 5000))![0].length;
-    const start = text.slice(lead, lead + 1000);
-    if (/^<(!doctype|html|\?xml)/i.test(start))
-      throw new DataError("This is a web page or XML. Download or save the data as CSV.");
-    hasLines = !/^(\{|\[\s*([-\d[\]{"]|null))/.test(start);
-    recognised = hasLines
-      ? recogniseSheet(splitText(text, options, warnings), warnings)
-      : recogniseJson(parseJson(text.slice(lead).replace(/^```/m, "")));
+  const text = decode(content, options.encoding);
+  // JSON that was copied by hand may come with comments above it, or inside a Markdown fence.
+  const lead = /^(?:\s|(?:\/\/|#|```)[^\r\n]*[\r\n])*/.exec(text.slice(0, 5000))![0].length;
+  const start = text.slice(lead, lead + 1000);
+  if (/^<(!doctype|html|\?xml)/i.test(start))
+    throw new DataError("This is a web page or XML. Download or save the data as CSV.");
+  const hasLines = !/^(\{|\[\s*([-\d[\]{"]|null))/.test(start);
+  const recognised = hasLines
+    ? recogniseSheet(splitText(text, options, warnings), warnings)
+    : recogniseJson(parseJson(text.slice(lead).replace(/^```/m, "")), warnings);
+  return interpret(recognised, hasLines, options, warnings);
+}
+
+async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<DataFile> {
+  const warnings: Warning[] = [];
+  const { readSheet } = await import("./sheet/workbook.js");
+  const { name, uncalculatedRow: row, ...sheet } = await readSheet(bytes, options, warnings);
+  const doubt = `Formulas in sheet ${quote(name)} have no stored value, first in row ${row}. ${recalculate}`;
+  if (row !== undefined) warnings.push({ code: "uncalculated", message: doubt });
+  try {
+    return { ...interpret(recogniseSheet(sheet, warnings), true, options, warnings), sheet: name };
+  } catch (error) {
+    throw error instanceof DataError && row !== undefined ? new DataError(doubt, row) : error;
   }
+}
+
+/** Finds a table's times and its columns of measurements. */
+function interpret(recognised: Recognised, hasLines: boolean, options: ReadOptions, warnings: Warning[]): DataFile {
   if (isMisdecoded([...recognised.table.names, ...recognised.table.labels].join()))
     warnings.push({
       code: "assumed-encoding",
@@ -57,7 +73,9 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
   if (columns.length === 0) throw new DataError("The file has no column of numbers besides dates and times.");
   const stamps = readStamps(recognised.table, time, options.dateOrder);
   const unread = recognised.table.names.findIndex(
-    (name, index) => time.kinds[index] === "text" && mayBeTimes(recognised.table, name, index),
+    (name, index) =>
+      (time.kinds[index] === "text" || recognised.table.rows.at(-1)![index] === uncalculated) &&
+      mayBeTimes(recognised.table, name, index),
   );
   if (!stamps && unread >= 0 && options.timestep === undefined) {
     const { rows, lines } = recognised.table;
@@ -66,19 +84,14 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
       lines[0],
     );
   }
-  const offset =
-    recognised.facts.offset ??
-    (stamps &&
-      statedOffset(
-        recognised.table,
-        [time.date, time.clock].filter((index) => index !== undefined),
-      ));
+  const { facts, table } = recognised;
+  const timeColumns = [time.date, time.clock].filter((index) => index !== undefined);
   return {
-    ...recognised,
-    facts: plausible({ ...recognised.facts, offset }),
+    table,
+    facts: plausible({ ...facts, ...(stamps && facts.offset === undefined && statedZone(table, timeColumns)) }),
     columns,
-    stamps,
-    timestep: stamps ? undefined : elapsedStep(recognised.table, time),
+    stamps: stamps && { ...stamps, ends: readEnds(table, time, stamps, options.dateOrder) },
+    timestep: stamps ? undefined : elapsedStep(table, time),
     hasLines,
     warnings,
   };
@@ -88,29 +101,6 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
 function mayBeTimes({ rows }: Table, name: string, index: number): boolean {
   const [first, last] = [rows[0], rows[rows.length - 1]].map((row) => String(row[index] ?? "").slice(0, 80));
   return /^(date|time|date.?time|time.?stamp)$/i.test(name) || (first !== last && /\d\D+\d+\D+\d/.test(first));
-}
-
-/** The zone that the header gives for the stamps: "Time (UTC)", or a title such as "Time zone: UTC+3". */
-function statedOffset({ names, labels, preamble }: Table, timeColumns: readonly number[]): number | undefined {
-  const heading = timeColumns.map((index) => `${names[index]} ${labels[index]}`).join(" ");
-  if (/local/i.test(heading)) return undefined;
-  const title =
-    /\btime ?(?:s|zone|stamps?)? ?(?:are |is )?(?:in|:|=)? ?\(?(?:UTC|GMT).*/i.exec(
-      textOf(preamble).replace(/reference: Universal time/i, "zone: UTC"),
-    )?.[0] ?? "";
-  const zone = /(?<![a-z])(?:UTC|GMT)(?: ?[+-] ?\d{1,2}(?::\d\d|\.\d+)?)?(?![a-z])/i.exec(`${heading} ${title}`)?.[0];
-  const parsed = zone === undefined ? undefined : parseZone(zone.replaceAll(" ", ""));
-  return parsed && standardOffset(parsed);
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new DataError(
-      `The file starts as JSON but is damaged or cut short: ${(error as Error).message.slice(0, 120)}`,
-    );
-  }
 }
 
 /** Drops header values that cannot be what their label says. */

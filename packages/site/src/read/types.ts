@@ -4,8 +4,10 @@ export type { Warning };
 
 /** What to do with a data file, where its content does not say. Every field is optional. */
 export interface ReadOptions {
-  /** The column's name, or its position counted from 1. */
-  readonly column?: string | number;
+  /** The column's name, or its position counted from 1; or a list of columns to add up. */
+  readonly column?: string | number | readonly (string | number)[];
+  /** Whether the column is a meter's running total, which may restart. By default its name and values decide. */
+  readonly counter?: boolean;
   /** The column's unit, such as "W", "kWh" (per step), "W/kWp", "W/m2" or "km/h". */
   readonly unit?: string;
   /** The zone of the time stamps: "UTC", "+05:30", hours ahead of UTC, or a name such as "Europe/Paris". */
@@ -64,7 +66,12 @@ export interface Sheet {
   /** The line on which each row starts, from 1. */
   readonly lines: readonly number[];
   readonly delimiter?: string;
+  /** For each column, other names that it answers to, such as the texts in a header of several rows. */
+  readonly aliases?: readonly (readonly string[])[];
 }
+
+/** Stands in a workbook's cell for a formula whose result was not saved. */
+export const uncalculated = "#UNCALCULATED";
 
 /** The data rows of a sheet, and what stands above them. */
 export interface Table extends Sheet {
@@ -74,6 +81,8 @@ export interface Table extends Sheet {
   readonly names: readonly string[];
   /** The cells of a units row under the names. */
   readonly labels: readonly string[];
+  /** Names in the header that have nothing below them. */
+  readonly vacant?: readonly string[];
 }
 
 /** What a column measures. */
@@ -98,7 +107,11 @@ export interface ColumnFacts {
   readonly height?: number;
   /** Values from this one up are missing-value codes. */
   readonly missingFrom?: number;
-  readonly stamp?: "start" | "end";
+  /** What the stamps mark for this column, in a file whose stamps start their steps. "centre": a sample at the stamp. */
+  readonly stamp?: "end" | "centre";
+  readonly aliases?: readonly string[];
+  /** Milliseconds by which it starts after the file and ends before it. */
+  readonly margins?: readonly [first: number, last: number];
 }
 
 /** What a file's format and header say about its data. */
@@ -108,6 +121,10 @@ export interface Facts {
   readonly longitude?: number;
   /** Hours by which the time stamps are ahead of UTC. */
   readonly offset?: number;
+  /** The zone of the stamps as `timezone` would give it, where the header names one that may keep summer time. */
+  readonly zone?: string | number;
+  /** What the header says of a zone that cannot be told. */
+  readonly unknownZone?: string;
   /** Hours by which the site's standard time is ahead of UTC, where the file says. */
   readonly localOffset?: number;
   /** "instant": a sample taken at the stamp, which stands for the step in which it falls. */

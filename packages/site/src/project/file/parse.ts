@@ -6,6 +6,8 @@ import { limits } from "../../limits.js";
 import { checkFileSize } from "../../read/data-file.js";
 import { decode, isMisdecoded } from "../../read/sheet/decode.js";
 import { quote } from "../../text.js";
+import { excessOf } from "./excess.js";
+import { liftNumbers } from "./long-lists.js";
 import { projectSchema } from "./schema.js";
 import type { ProjectFile } from "../types.js";
 
@@ -61,16 +63,18 @@ export function parseText(
   }
   if (typeof content !== "string" && isMisdecoded(text))
     refuse("The file is in an encoding that cannot be told. Save it as UTF-8.");
-  if (depthOf(text) > limits.projectDepth)
-    refuse(`The file nests more than ${limits.projectDepth} levels deep, which is the limit.`);
   const lineCounter = new LineCounter();
+  for (let start = 0; start >= 0; start = text.indexOf("\n", start) + 1 || -1) lineCounter.addNewLine(start);
+  const long = liftNumbers(text);
+  text = long.text;
+  const excess = excessOf(text, long.numbers);
+  if (excess) refuse(excess);
   const at = (offset: number, issue: InputIssue): ProjectIssue => {
-    const { line, col } = lineCounter.linePos(offset);
+    const { line, col } = lineCounter.linePos(long.offsetInFile(offset));
     return { ...(file !== undefined && { file }), line, column: col, ...issue };
   };
   // The library's own search for repeated keys takes quadratic time.
   const document = parseDocument(text, {
-    lineCounter,
     merge: true,
     uniqueKeys: false,
     prettyErrors: false,
@@ -100,6 +104,7 @@ export function parseText(
   let aliases = 0;
   visit(document, {
     Alias: () => void aliases++,
+    Seq: (_, list) => long.restore(list),
     Map(_, map) {
       // In braces a comma ends a field, so the rest of 1,300 or 0,25 would be taken for another field's name.
       map.items = map.items.filter(({ key, value }) => {
@@ -119,6 +124,7 @@ export function parseText(
       }
     },
   });
+  if (!long.isRestored()) refuse("A long run of numbers stands outside any list. Remove it, or put it in a data file.");
   const expands = "The file's aliases expand too far, or refer to themselves.";
   if (aliases > 200) refuse(expands);
   let value: unknown;
@@ -129,16 +135,6 @@ export function parseText(
   }
   const locate = (issue: InputIssue): ProjectIssue => at(offsetOf(document, issue.path), issue);
   return { projectFile: check(value, locate, found), locate };
-}
-
-/** A bound on the nesting, taken before the parser can run out of stack on it. */
-function depthOf(text: string): number {
-  let [depth, deepest] = [0, 0];
-  for (const [mark] of text.replace(/(^|\s)#.*/g, "").matchAll(/[[\]{}]|(?:[-?] +)+/g)) {
-    if (mark.length > 1) deepest = Math.max(deepest, mark.replaceAll(" ", "").length);
-    else deepest = Math.max(deepest, (depth = Math.max(0, depth + ("[{".includes(mark) ? 1 : -1))));
-  }
-  return deepest;
 }
 
 /** Where a field's key starts; for a missing field, where its nearest parent does. */

@@ -11,7 +11,8 @@ export const fieldOrder = ["$schema", "version", "name", "currency", "site", "pr
 
 function curveSchema(standard: z.ZodType): z.ZodType {
   const [cutIn, speeds] = (standard as z.ZodUnion<z.ZodType[]>).options;
-  const { column, unit, decimal, encoding, sheet } = readOptionsSchema("load").shape;
+  const { unit, decimal, encoding, sheet } = readOptionsSchema("load").shape;
+  const { column } = readOptionsSchema("wind-speed").shape;
   const ratedPower = quantity("Nameplate power of one turbine. By default the highest power in the file.", "kW", {
     above: 0,
   });

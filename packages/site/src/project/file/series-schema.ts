@@ -3,21 +3,11 @@ import { quantity, type SeriesField, suggestion } from "@mg/simulator/internal";
 import { z } from "zod";
 import { defaultMaxGap } from "../../align/series.js";
 import { parseZone } from "../../align/zones.js";
-import { parseUnit, type Quantity } from "../../read/meaning/units.js";
+import { limits } from "../../limits.js";
+import { unitsOf } from "../../read/meaning/series-units.js";
+import { parseUnit } from "../../read/meaning/units.js";
 import { loadShapes } from "../../synthesis/index.js";
 import { quote } from "../../text.js";
-
-/** The quantities that each kind of series may be given in, and spellings to suggest. */
-export const unitsOf: Record<SeriesField["kind"], { quantities: Quantity[]; examples: string[] }> = {
-  load: { quantities: ["kW"], examples: ["W", "kW", "MW", "Wh", "kWh", "MWh", "kWh/day"] },
-  "solar-output": {
-    quantities: ["kW/kW", "kW"],
-    examples: ["kW/kWp", "W/kWp", "kWh/kWp/day", "%", "W", "kW", "MW", "kWh"],
-  },
-  output: { quantities: ["kW/kW", "kW"], examples: ["kW/kW", "W/kW", "%", "W", "kW", "MW", "kWh"] },
-  irradiance: { quantities: ["kW/m²"], examples: ["W/m2", "kW/m2", "Wh/m2", "kWh/m2/day", "MJ/m2"] },
-  "wind-speed": { quantities: ["m/s"], examples: ["m/s", "km/h", "mph", "knots"] },
-};
 
 export const text = (description: string): z.ZodString => z.string().min(1).meta({ description });
 
@@ -50,6 +40,17 @@ function unitSchema(description: string, kind?: SeriesField["kind"]): z.ZodType 
     .meta({ description, examples });
 }
 
+function columnSchema(addsUp: boolean): z.ZodType {
+  const description = "The column's name, or its position counted from 1. Needed only where several could be meant.";
+  if (!addsUp) return nameOrPosition(description);
+  const list = z.array(nameOrPosition("A column to add.")).min(1).max(limits.columns);
+  return z
+    .union([z.string().min(1), z.number().int().min(1), list], {
+      error: "a name, a position counted from 1, or a list of them to add up",
+    })
+    .meta({ description: `${description} A list of columns is added up.` });
+}
+
 function nameOrPosition(description: string): z.ZodType {
   return z
     .union([z.string().min(1), z.number().int().min(1)], { error: "a name, or a position counted from 1" })
@@ -63,9 +64,12 @@ export const scaleSchema = (): z.ZodType =>
 export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
   return z
     .strictObject({
-      column: nameOrPosition(
-        "The column's name, or its position counted from 1. Needed only where several could be meant.",
-      ),
+      column: columnSchema(kind !== "wind-speed"),
+      ...(kind !== "wind-speed" && {
+        counter: z.boolean().meta({
+          description: "Whether the column is a meter's running total. By default its name and values decide.",
+        }),
+      }),
       unit: unitSchema(
         "The column's unit, where its header gives none or a wrong one. Energy, such as kWh, is for one step.",
         kind,
@@ -80,7 +84,7 @@ export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
       decimal: z.enum([".", ","]).meta({ description: "The decimal mark, where the numbers do not show it." }),
       encoding: text("The text encoding, such as windows-1251, where it is neither Unicode nor Windows-1252."),
       sheet: nameOrPosition(
-        "The workbook's sheet: its name, or its position counted from 1. By default the one with most numbers.",
+        "The workbook's sheet: its name, or its position counted from 1. By default the visible one with most numbers.",
       ),
       year: quantity("The year to take from a file of several, or the year of a file without time stamps.", "", {
         min: 1900,

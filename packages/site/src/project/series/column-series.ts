@@ -1,120 +1,93 @@
-// From a column of a file to a series in the library's unit.
-import type { Warning } from "@mg/simulator";
+// From a column of a file, or the sum of several, to a series.
 import type { SeriesField } from "@mg/simulator/internal";
-import { fillGaps, place, type Series } from "../../align/series.js";
-import type { Timeline } from "../../align/timeline.js";
+import { measure, type Measured, type Reading } from "../../align/measure.js";
+import { fillGaps, type Series } from "../../align/series.js";
+import { highestOutput } from "../../read/meaning/assume-unit.js";
 import type { Column } from "../../read/table/columns.js";
-import type { DataFile } from "../../read/data-file.js";
-import { DataError, type ReadOptions } from "../../read/types.js";
-import { convert, parseUnit } from "../../read/meaning/units.js";
+import { DataError } from "../../read/types.js";
 import { summarize } from "../../statistics.js";
 import { count, figure, quote } from "../../text.js";
-import { hour } from "../../time.js";
-import { unitsOf } from "../file/series-schema.js";
+import { describeTiming } from "../../align/timing.js";
 
-/** An open file, and where to leave word of what is done with it. */
-export interface Reading {
-  readonly file: DataFile;
-  readonly timeline: Timeline;
-  readonly options: ReadOptions;
-  readonly warnings: Warning[];
-  readonly notes: string[];
-}
+export type { Reading };
+
+/** A series, and the columns, unit and convention of time that it was read with. */
+export type ReadSeries = Series & { readonly column: string; readonly unit: string; readonly time: string };
 
 type Kind = SeriesField["kind"];
 
-/** No panel gives more than this for each kW installed. */
-const highestOutput = 1.5;
-
-/** The unit of a column that states none, where its values leave one likely reading. */
-function assumeUnit({ name }: Column, kind: Kind, peak: number, reading: Reading): string {
-  const { file, options, warnings } = reading;
-  const rated = (options.ratedPower ?? file.facts.ratedPower) !== undefined;
-  const perKw = rated ? "kW" : peak <= highestOutput ? "kW/kW" : undefined;
-  const light = reading.timeline.step > 3 * hour ? undefined : peak <= 2 ? "kW/m2" : peak > 100 ? "W/m2" : undefined;
-  const load = /energ|cumul|register|meter.?reading/i.test(name) ? "kWh" : "kW";
-  const unit = { load, "wind-speed": "m/s", irradiance: light, output: perKw, "solar-output": perKw }[kind];
-  if (unit === undefined)
-    throw new DataError(
-      `${quote(name)} has no unit, and reaches ${figure(peak)}. Set \`unit\` to one such as ${unitsOf[kind].examples.slice(0, 3).join(", ")}${kind === "irradiance" ? "" : ", or set `ratedPower` if it is a plant's power in kW"}.`,
-    );
-  warnings.push({
-    code: "assumed-unit",
-    message: `${quote(name)} has no unit, so it was read as ${unit}. If not, set \`unit\`.`,
-  });
-  return unit;
-}
-
-/** Whether values are a meter's running total: they go on rising, and fall only by a fault. */
-function isRunningTotal(values: Float64Array, name: string): boolean {
-  const known = values.filter(Number.isFinite);
-  const changes = known.subarray(1).map((value, slot) => value - known[slot]);
-  const rises = changes.filter((change) => change > 0);
-  const falls = changes.filter((change) => change < 0).length;
-  if (known.length < 6 || rises.length <= known.length / 4 || falls > rises.length / 100) return false;
-  const named = /cumul|reading|register|counter|index|stand\b/i.test(name);
-  const dwarfsRises = known.length >= 24 && known[0] > 1000 * rises.toSorted()[rises.length >> 1];
-  return named || dwarfsRises || (known.length >= 500 && falls === 0);
-}
-
-/** The energy from each reading of a running total to the next. */
-function betweenReadings(totals: Float64Array, name: string, { file, timeline, warnings }: Reading): Float64Array {
-  const amounts = totals.subarray(1).map((total, slot) => total - totals[slot]);
-  const fall = amounts.findIndex((amount) => amount < 0);
-  if (fall >= 0)
-    throw new DataError(
-      `${quote(name)} is a meter's running total, but falls here from ${figure(totals[fall], 9)} to ${figure(totals[fall + 1], 9)}. Correct it, or empty the cell.`,
-      file.table.lines[timeline.slots.indexOf(fall + 1)],
-    );
-  warnings.push({
-    code: "running-total",
-    message: `${quote(name)} never falls, so it was read as a meter's running total.`,
-  });
-  return amounts;
-}
-
-/** A column on the file's grid, in the library's unit and with its short gaps filled. */
-export function columnSeries(column: Column, kind: Kind, reading: Reading): Series & { unit: string } {
+/** The sum of some columns on the file's grid, in the library's unit and with its short gaps filled. */
+export function columnSeries(columns: readonly Column[], kind: Kind, reading: Reading): ReadSeries {
   const { file, timeline, options, warnings, notes } = reading;
-  const { values: rows, fault } = column.read();
-  if (fault) throw fault;
-  const { min, max } = summarize(rows);
-  if (Number.isNaN(max)) throw new DataError(`${quote(column.name)} has no values.`);
-  const stated = options.unit ?? column.unit ?? assumeUnit(column, kind, max, reading);
-  const unit = parseUnit(stated);
-  if (!unit || !unitsOf[kind].quantities.includes(unit.quantity))
-    throw new DataError(
-      `${quote(column.name)} is in ${quote(stated)}. Choose another \`column\`, or set \`unit\` to one such as ${unitsOf[kind].examples.slice(0, 5).join(", ")}.`,
-    );
+  const name = columns.map((column) => column.name).join(" + ");
+  for (const { name: own, excluded } of columns)
+    if (excluded) warnings.push({ code: "doubtful-column", message: `By its name, ${quote(own)} is ${excluded}.` });
+  const parts = columns.map((column) => measure(column, kind, reading));
+  if (
+    parts.some(({ quantity }) => quantity !== parts[0].quantity) ||
+    columns.some(({ stamp }) => stamp !== columns[0].stamp)
+  )
+    throw new DataError(`${name} cannot be added: they differ in what they measure, or in when.`);
+  const total = parts.length > 1 ? add(parts, reading) : parts[0].values;
+  const { min, max } = summarize(total);
   // Inverters draw a little at night, and sensors read a little under zero.
-  if (min < (kind === "load" ? 0 : -0.1 * max)) {
-    const row = rows.findIndex((value) => value < (kind === "load" ? 0 : -0.1 * max));
+  const floor = kind === "load" ? -1e-9 * max : -0.1 * max;
+  if (min < floor) {
+    const row = timeline.slots.findIndex((slot) => total[slot] < floor);
+    const value = columns.reduce((sum, column) => sum + (column.read().values[row] || 0), 0);
     throw new DataError(
-      `${quote(column.name)} is ${figure(rows[row], 6)}, but must not be negative. If that marks a missing value, set \`missing\` to it.`,
+      `${quote(name)} is ${figure(value, 6)}, but must not be negative. If that marks a missing value, set \`missing\` to it.`,
       file.table.lines[row],
     );
   }
   if (min < 0)
     notes.push(
-      `${count(rows.filter((value) => value < 0).length, "small negative value")} in ${quote(column.name)} counted as 0.`,
+      `${count(total.filter((value) => value < 0).length, "small negative value")} in ${quote(name)} counted as 0.`,
     );
 
-  let values = place(timeline, rows, file.table.lines, warnings);
-  if (unit.perStep && isRunningTotal(values, column.name)) values = betweenReadings(values, column.name, reading);
-  values = convert(values, unit, timeline.step / hour);
-  const divisor = unit.quantity === "kW" && kind !== "load" ? ratingOf(column, summarize(values).max, reading) : 1;
+  const divisor = parts[0].quantity === "kW" && kind !== "load" ? ratingOf(name, max, reading) : 1;
   const scale = options.scale ?? 1;
   if (scale !== 1) notes.push(`Scaled by ${scale}.`);
-  values = values.map((value) => (Math.max(0, value) / divisor) * scale);
-  const start = timeline.start - (column.stamp === "end" && options.stamp === undefined ? timeline.step : 0);
+  // A channel may start later or end sooner than the file, and a counter has one reading more than it has steps.
+  const [first, last] = [0, 1].map((end) => Math.min(...parts.map(({ margins }) => margins[end])));
+  const values = total.subarray(first, total.length - last).map((value) => (Math.max(0, value) / divisor) * scale);
+  if (values.length === 0) throw new DataError(`${quote(name)} has too few readings to give a step.`);
+  const { step, marks } = timeline;
+  const own = options.stamp === undefined && marks === "start" && file.stamps ? columns[0].stamp : undefined;
+  const start = timeline.start + first * step - (own === "end" ? step : own === "centre" ? step / 2 : 0);
   return {
     ...fillGaps({ ...timeline, start }, values, kind === "irradiance" || kind === "solar-output", options.maxGap),
-    unit: stated,
+    column: name,
+    unit: [...new Set(parts.map(({ unit }) => unit))].join(", "),
+    time: describeTiming(timeline, parts.some(({ counter }) => counter) ? "reading" : own),
   };
 }
 
+/** A step that lacks a part is a gap, unless most do: then the parts take turns, as tariffs and sources do. */
+function add(parts: readonly Measured[], { file, warnings }: Reading): Float64Array {
+  const { length } = parts[0].values;
+  const [sums, present] = [new Float64Array(length), new Uint16Array(length)];
+  for (const { values } of parts)
+    values.forEach((value, slot) => {
+      if (Number.isNaN(value)) return;
+      sums[slot] += value;
+      present[slot]++;
+    });
+  const partial = present.filter((found) => found > 0 && found < parts.length).length;
+  const byTurns =
+    2 * partial > present.filter(Boolean).length &&
+    file.facts.format !== "nem12" &&
+    !parts.some(({ counter }) => counter);
+  if (byTurns)
+    warnings.push({
+      code: "assumed-zero",
+      message: `In ${count(partial, "step")} only some of the columns have a value, so the others were taken to be 0.`,
+    });
+  return sums.map((sum, slot) => (present[slot] >= (byTurns ? 1 : parts.length) ? sum : NaN));
+}
+
 /** The size of the plant whose power, in kW, peaks at `peak`. */
-function ratingOf({ name }: Column, peak: number, { file, options, warnings, notes }: Reading): number {
+function ratingOf(name: string, peak: number, { file, options, warnings, notes }: Reading): number {
   const rated = options.ratedPower ?? file.facts.ratedPower;
   if (rated !== undefined) notes.push(`Divided by the plant's size, ${figure(rated)} kW.`);
   else if (peak * (options.scale ?? 1) > highestOutput)

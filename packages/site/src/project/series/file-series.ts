@@ -1,17 +1,20 @@
 import type { SeriesField } from "@mg/simulator/internal";
-import { type Column, namedColumn } from "../../read/table/columns.js";
+import { partDoubts } from "../../read/meaning/parts.js";
+import type { Column } from "../../read/table/columns.js";
+import { namedColumns } from "../../read/table/named-columns.js";
 import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../../read/meaning/pick.js";
 import { DataError } from "../../read/types.js";
 import { parseUnit } from "../../read/meaning/units.js";
 import { quote } from "../../text.js";
-import { columnSeries, type Reading } from "./column-series.js";
-import { followSun, hasIrradiance, irradianceSeries, type Place, type ReadSeries, weatherSeries } from "./weather.js";
+import { columnSeries, type Reading, type ReadSeries } from "./column-series.js";
+import { followSun, hasIrradiance, irradianceSeries, type Place, weatherSeries } from "./weather.js";
 
 /** The heights that a wind component gives, m. */
 export interface Heights {
   readonly measurementHeight?: number;
   readonly hubHeight?: number;
   readonly roughnessLength?: number;
+  readonly shearExponent?: number;
 }
 
 /** The series of a kind in a file, and for wind the height at which it was measured. */
@@ -24,22 +27,27 @@ export function fileSeries(
   const { file, options, warnings } = reading;
   const { columns } = file;
   if (kind === "irradiance") return irradianceSeries(reading, site);
-  const named = options.column === undefined ? undefined : namedColumn(columns, options.column);
-  const read = (column: Column): ReadSeries => ({ ...columnSeries(column, kind, reading), column: column.name });
+  const named = options.column === undefined ? undefined : namedColumns(columns, options.column, file.table.vacant);
+  const read = (parts: Column[]): ReadSeries => columnSeries(parts, kind, reading);
   // A file's only column is taken whatever its name, once the user vouches for its unit.
-  const pick = (found: Column[], what: string): Column =>
-    named ?? onlyOne(columns.length === 1 && options.unit ? columns : found, columns, what);
-  if (kind === "load") return read(pick(loadCandidates(columns), "load"));
+  const vouched = columns.length === 1 && options.unit && !columns[0].excluded;
+  const pick = (found: Column[], what: string): Column[] =>
+    named ?? [onlyOne(vouched ? columns : found, columns, what)];
+  if (kind === "load") {
+    const parts = named ?? pick(loadCandidates(columns), "load");
+    if (!named) warnings.push(...partDoubts(parts[0], columns));
+    return read(parts);
+  }
   if (kind === "wind-speed") {
-    const column = pick(windCandidates(columns, heights.measurementHeight ?? heights.hubHeight ?? 10), "wind speed");
+    const parts = pick(windCandidates(columns, heights.measurementHeight ?? heights.hubHeight ?? 10), "wind speed");
     // The speed of anything but wind has no height.
-    if (heights.hubHeight === undefined) return read(column);
-    return { ...read(column), height: heightOf(column, reading, heights) };
+    if (heights.hubHeight === undefined) return read(parts);
+    return { ...read(parts), height: heightOf(parts[0], reading, heights) };
   }
   const outputs = outputCandidates(columns);
   if (kind === "output") return read(pick(outputs, "output"));
   const onlyLight = named
-    ? parseUnit(options.unit ?? named.unit ?? "")?.quantity === "kW/m²"
+    ? parseUnit(options.unit ?? named[0].unit ?? "")?.quantity === "kW/m²"
     : outputs.length === 0 && hasIrradiance(columns);
   if (!onlyLight) return followSun(read(pick(outputs, "solar output")), reading, site);
   warnings.push({
@@ -53,7 +61,7 @@ export function fileSeries(
 function heightOf(
   { name, height }: Column,
   { file, warnings, notes }: Reading,
-  { measurementHeight, roughnessLength = 0 }: Heights,
+  { measurementHeight, hubHeight, roughnessLength, shearExponent }: Heights,
 ): number {
   const usual = file.facts.usualWindHeight;
   if (height !== undefined && measurementHeight !== undefined && Math.abs(height - measurementHeight) > 0.01 * height)
@@ -65,7 +73,11 @@ function heightOf(
     throw new DataError(
       `The file does not say at what height ${quote(name)} was measured. Set \`measurementHeight\`, in m.`,
     );
-  if (used <= roughnessLength)
+  if (used !== hubHeight && (shearExponent ?? roughnessLength) === undefined)
+    throw new DataError(
+      `${quote(name)} was measured at ${used} m, and the hub is at ${hubHeight} m. Give \`shearExponent\` or \`roughnessLength\`.`,
+    );
+  if (used <= (roughnessLength ?? 0))
     throw new DataError(
       `${quote(name)} was measured at ${used} m, which must be above \`roughnessLength\`, ${roughnessLength}.`,
     );

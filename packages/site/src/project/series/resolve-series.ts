@@ -8,12 +8,12 @@ import { limits } from "../../limits.js";
 import { DataError } from "../../read/types.js";
 import { count, figure } from "../../text.js";
 import { day, describeDuration, hour } from "../../time.js";
-import type { Reading } from "./column-series.js";
+import type { Reading, ReadSeries } from "./column-series.js";
 import { areCustomers, customerLoad } from "./customers.js";
 import { fileSeries, type Heights } from "./file-series.js";
 import { listSeries, monthlySeries } from "./inline-series.js";
 import type { Input } from "../inputs.js";
-import { type Place, type ReadSeries, weatherSeries } from "./weather.js";
+import { type Place, weatherSeries } from "./weather.js";
 
 /** What every series of a project is resolved against. */
 export interface Setting {
@@ -29,6 +29,7 @@ export interface Resolved {
   readonly origin: string;
   readonly column?: string;
   readonly fileUnit?: string;
+  readonly time?: string;
   readonly height?: number;
 }
 
@@ -57,7 +58,7 @@ export function resolveLoad(input: Input, inputs: readonly Input[], setting: Set
         message: `The load sets the step, ${describeDuration(series.step)}; \`project.timestep\`, ${setting.timestep}, is not used.`,
       });
     const steps = stepsOf(series, shiftOf(series, setting, input), reading.options, warnings);
-    return { ...steps, origin: input.reference!.file, column: series.column, fileUnit: series.unit };
+    return { ...steps, origin: input.reference!.file, column: series.column, fileUnit: series.unit, time: series.time };
   }
   const listed = isList(value)
     ? value
@@ -135,7 +136,8 @@ export function resolveSeries(
     series.values.length * series.step < 364 * day;
   const placed = short ? { ...series, start: steps.times[0], yearKnown: steps.yearKnown, offset: undefined } : series;
   const values = align(placed, shiftOf(placed, setting, input), steps, reading!.options, warnings);
-  return { values, origin: input.reference!.file, column: series.column, fileUnit: series.unit, height: series.height };
+  const { column, unit, time, height } = series;
+  return { values, origin: input.reference!.file, column, fileUnit: unit, time, height };
 }
 
 /** A series times its input's scale. */

@@ -1,20 +1,18 @@
 // Solar series from the irradiance in a weather file.
-import { fillGaps, place, type Series } from "../../align/series.js";
-import { type Column, namedColumn } from "../../read/table/columns.js";
+import type { Column } from "../../read/table/columns.js";
+import { namedColumns } from "../../read/table/named-columns.js";
 import { candidates, onlyOne, windCandidates, withRole } from "../../read/meaning/pick.js";
 import { DataError, type Role } from "../../read/types.js";
-import { convert, parseUnit } from "../../read/meaning/units.js";
 import { defaultAzimuth, defaultTilt } from "../../solar/panel.js";
 import { solarOutput, sunPosition } from "../../solar/index.js";
 import { summarize } from "../../statistics.js";
 import { figure, quote } from "../../text.js";
 import { hour } from "../../time.js";
-import { columnSeries, type Reading } from "./column-series.js";
+import { ambient } from "./ambient.js";
+import { columnSeries, type Reading, type ReadSeries } from "./column-series.js";
+import { kilometresBetween, nearby } from "../distance.js";
 import { daylightDoubts, facingDoubts } from "../doubts/sun-doubts.js";
 import type { WeatherReference } from "../types.js";
-
-/** A series, and the columns and unit that it came from. */
-export type ReadSeries = Series & { readonly column: string; readonly unit: string };
 
 /** The site, as far as it is known. */
 export interface Place {
@@ -22,6 +20,8 @@ export interface Place {
   readonly longitude?: number;
   /** Hours by which its standard time is ahead of UTC. */
   readonly offset?: number;
+  /** What the project itself states. */
+  readonly stated?: Pick<Place, "latitude" | "longitude">;
 }
 
 const lightRoles: readonly Role[] = [
@@ -38,27 +38,27 @@ export const hasIrradiance = (columns: readonly Column[]): boolean =>
 
 /** The sum of some columns of irradiance. */
 function light(columns: readonly Column[], reading: Reading): ReadSeries {
-  const parts = columns.map((column) => columnSeries(column, "irradiance", reading));
-  const values = parts[0].values.map((_, slot) => parts.reduce((sum, part) => sum + part.values[slot], 0));
-  const column = columns.map(({ name }) => name).join(" + ");
-  const { max } = summarize(values);
+  const series = columnSeries(columns, "irradiance", reading);
+  const { max } = summarize(series.values);
   if (max > 2)
     throw new DataError(
-      `${quote(column)} reaches ${figure(max)} kW/m², more than sunlight can. Check its \`unit\`, or set \`missing\`.`,
+      `${quote(series.column)} reaches ${figure(max)} kW/m², more than sunlight can. Check its \`unit\`, or set \`missing\`.`,
     );
-  return { ...parts[0], values, column };
+  return series;
 }
 
 /** The columns whose sum is the irradiance on the panel, and on the ground. */
 function planes({ file: { columns }, options }: Reading): { inPlane?: Column[]; horizontal?: Column[] } {
   if (options.column !== undefined) {
-    const column = namedColumn(columns, options.column);
-    return column.role === "inPlane" ? { inPlane: [column] } : { horizontal: [column] };
+    const named = namedColumns(columns, options.column);
+    return named[0].role === "inPlane" || (named.length > 1 && named[0].role === "inPlanePart")
+      ? { inPlane: named }
+      : { horizontal: named };
   }
   const one = (role: Role): Column[] | undefined => {
     const found = withRole(columns, role);
     // Where a file has both, the mean over a step is better than a sample of it.
-    const means = found.filter(({ name }) => !name.includes("_instant"));
+    const means = found.filter(({ stamp }) => stamp !== "centre");
     return found.length === 0 ? undefined : [onlyOne(means.length > 0 ? means : found, columns, "irradiance")];
   };
   const parts = withRole(columns, "inPlanePart");
@@ -92,7 +92,7 @@ export function weatherSeries(reading: Reading, array: Omit<WeatherReference, "w
   // A direct or diffuse column with long gaps is left for the model to work out.
   const optional = (role: Role): ReadSeries | undefined => {
     const found = options.column === undefined ? withRole(file.columns, role) : [];
-    const column = found.find(({ name }) => !name.includes("_instant")) ?? found.at(0);
+    const column = found.find(({ stamp }) => stamp !== "centre") ?? found.at(0);
     const series = column?.read().values.some(Number.isFinite) ? light([column], reading) : undefined;
     return horizontal && series?.values.some(Number.isNaN) ? undefined : series;
   };
@@ -106,11 +106,16 @@ export function weatherSeries(reading: Reading, array: Omit<WeatherReference, "w
   const sky = fixedPlane
     ? { inPlane: light(inPlane!, reading) }
     : { globalHorizontal: ground && light(ground, reading), directNormal, diffuseHorizontal };
+  const base = Object.values(sky).find(Boolean)!;
+  // Samples do not go with means, whose steps lie half a step away.
   const parts = Object.entries(sky).filter(
     (entry): entry is [string, ReadSeries] =>
-      entry[1] !== undefined && entry[1].values.length === Object.values(sky).find(Boolean)!.values.length,
+      entry[1]?.start === base.start && entry[1].values.length === base.values.length,
   );
-  const base = parts[0][1];
+  if (parts.length < 2 && base === directNormal)
+    throw new DataError(
+      "The direct and the diffuse irradiance are not for the same steps. Use means for both, or samples.",
+    );
 
   const tilt = (fixedPlane ? file.facts.tilt : undefined) ?? array.tilt ?? file.facts.tilt ?? defaultTilt(latitude);
   const azimuth =
@@ -165,30 +170,13 @@ export function outOfRange<Result>(run: () => Result): Result {
   }
 }
 
-/** Where the weather was measured, which is where the sun must be followed. */
+/** Where the sun is followed: where the weather was measured, unless that is far from where the project says. */
 function locate({ file: { facts } }: Reading, site: Place): { latitude: number; longitude: number } {
-  const [latitude, longitude] = [facts.latitude ?? site.latitude, facts.longitude ?? site.longitude];
+  const own = { latitude: facts.latitude ?? site.latitude, longitude: facts.longitude ?? site.longitude };
+  const stated = { ...own, ...site.stated };
+  const { latitude, longitude } = kilometresBetween(own, stated) > nearby ? stated : own;
   if (latitude !== undefined && longitude !== undefined) return { latitude, longitude };
   throw new DataError("The file does not say where it was measured. Set `site.latitude` and `site.longitude`.");
-}
-
-/** Temperature or wind, which only cool the panels: what is missing or impossible becomes the mean of the rest. */
-function ambient(
-  column: Column | undefined,
-  unit: string,
-  [low, high]: number[],
-  base: Series,
-  reading: Reading,
-): Float64Array | undefined {
-  const own = parseUnit(column?.unit ?? unit);
-  if (!column || !own) return undefined;
-  const rows = convert(column.read().values, own, 1).map((value) => (value >= low && value <= high ? value : NaN));
-  const { mean, missing } = summarize(rows);
-  if (missing > 0) reading.notes.push(`${quote(column.name)} lacks ${figure(missing)} values, which were estimated.`);
-  const { values } = fillGaps(reading.timeline, place(reading.timeline, rows, reading.file.table.lines, []), false);
-  return missing === rows.length
-    ? undefined
-    : base.values.map((_, slot) => (Number.isFinite(values[slot]) ? values[slot] : mean));
 }
 
 /** Splits steps of more than three hours into hours that follow the height of the sun, keeping each step's energy. */

@@ -1,10 +1,12 @@
+import { checkSize } from "../sheet/delimited.js";
+import { turnDown } from "../table/across.js";
 import { splitChannels } from "../table/channels.js";
 import { findTable } from "../table/table.js";
-import { DataError, type Recognised, type Sheet, type Table, type Warning } from "../types.js";
+import type { Recognised, Sheet, Table, Warning } from "../types.js";
 import { unpivot, upright } from "../table/wide.js";
+import { anyJson } from "./any-json.js";
 import { epw } from "./epw.js";
-import { fromColumns, fromRecords } from "./json-table.js";
-import { isRecord, labelled, placeOf } from "./metadata.js";
+import { labelled, placeOf } from "./metadata.js";
 import { nasaPowerJson, nasaPowerText } from "./nasa-power.js";
 import { nem12 } from "./nem12.js";
 import { ninja } from "./ninja.js";
@@ -29,9 +31,15 @@ function homer(table: Table): Recognised | undefined {
 export function recogniseSheet(sheet: Sheet, warnings: Warning[]): Recognised {
   const positional = epw(sheet);
   if (positional) return positional;
-  const meter = nem12(sheet);
-  if (meter) return { table: splitChannels(unpivot(meter)), facts: { format: "nem12" } };
-  const table = findTable(upright(sheet), warnings);
+  const meter = nem12(sheet, warnings);
+  if (meter) return meter;
+  const turned = turnDown(upright(sheet));
+  checkSize(
+    0,
+    turned.rows.reduce((widest, row) => Math.max(widest, row.length), 0),
+    0,
+  );
+  const table = { ...findTable(turned, warnings), ...(turned.aliases && { aliases: turned.aliases }) };
   for (const format of tableFormats) {
     const recognised = format(table);
     if (recognised) return recognised;
@@ -47,18 +55,10 @@ export function recogniseSheet(sheet: Sheet, warnings: Warning[]): Recognised {
 }
 
 /** Reads the JSON of a known service, or else a list of numbers, a list of records, or lists by name. */
-export function recogniseJson(json: unknown): Recognised {
+export function recogniseJson(json: unknown, warnings: Warning[]): Recognised {
   for (const format of jsonFormats) {
     const recognised = format(json);
     if (recognised) return recognised;
   }
-  const facts = { format: "json" } as const;
-  const lists = Array.isArray(json) ? [json] : isRecord(json) ? Object.values(json).filter(Array.isArray) : [];
-  const records = lists.filter((list) => isRecord(list[0]));
-  if (records.length === 1) return { table: fromRecords(records[0]), facts };
-  if (lists.length > 0 && records.length === 0)
-    return { table: fromColumns(Array.isArray(json) ? { "": json } : (json as Record<string, unknown>)), facts };
-  throw new DataError(
-    "This JSON holds no hourly or daily series of PVGIS, NASA POWER, Open-Meteo or PVWatts, and no plain list.",
-  );
+  return { table: splitChannels(anyJson(json, warnings)), facts: { format: "json" } };
 }

@@ -1,4 +1,4 @@
-import { clean } from "../table/cells.js";
+import { clean, kindOf, widthOf } from "../table/cells.js";
 import type { Row } from "../types.js";
 
 /** A number from a header, with either decimal mark. */
@@ -16,6 +16,19 @@ export function textOf(preamble: readonly Row[]): string {
     .join("\n");
 }
 
+/** The row of values under a row of labels, with any text that a delimiter cut in two put together again. */
+function below(labels: Row, values: Row = []): Row {
+  const cells = values.slice(0, Math.min(widthOf(values), 200));
+  const isText = (index: number): boolean => kindOf(cells[index]) === "text";
+  while (cells.length > widthOf(labels)) {
+    const cuts = [...cells.keys()].filter((index) => isText(index) && isText(index - 1));
+    const cut = cuts.find((index) => String(cells[index]).startsWith(" ")) ?? cuts.at(-1);
+    if (cut === undefined) break;
+    cells.splice(cut, 1);
+  }
+  return cells;
+}
+
 /** The number that goes with a label: after it in the same cell, in the next cell, or in the cell below. */
 export function labelled(preamble: readonly Row[], label: RegExp): number | undefined {
   for (const [line, row] of preamble.slice(0, 200).entries()) {
@@ -24,7 +37,8 @@ export function labelled(preamble: readonly Row[], label: RegExp): number | unde
       const match = label.exec(text);
       if (!match) continue;
       const rest = text.slice(match.index + match[0].length).replace(/^(?:\s|\([^()]*\)|[:=])*/, "");
-      const value = rest === "" ? (toNumber(row[index + 1]) ?? toNumber(preamble[line + 1]?.[index])) : toNumber(rest);
+      const value =
+        rest === "" ? (toNumber(row[index + 1]) ?? toNumber(below(row, preamble[line + 1])[index])) : toNumber(rest);
       if (value !== undefined) return value;
     }
   }

@@ -1,20 +1,27 @@
 // The formats of NREL: TMY3, NSRDB, the System Advisor Model (SAM) and PVWatts.
 import { clean } from "../table/cells.js";
 import { roleOf } from "../meaning/roles.js";
-import type { ColumnFacts, Recognised, Table } from "../types.js";
+import type { ColumnFacts, Recognised, Row, Table } from "../types.js";
 import { unitInName } from "../meaning/units.js";
 import { fromColumns } from "./json-table.js";
 import { dig, isRecord, labelled, placeOf, textOf, toNumber } from "./metadata.js";
+
+/** The first run of `length` numbers from a position on: a delimiter in a place's name moves them along. */
+function numbersFrom(row: Row, from: number, length: number): (number | undefined)[] {
+  const numbers = row.slice(from, from + length + 3).map(toNumber);
+  const at = numbers.findIndex(
+    (_, start) => numbers.slice(start, start + length).filter(Number.isFinite).length === length,
+  );
+  return at < 0 ? [] : numbers.slice(at);
+}
 
 /** A station line (number, name, state, zone, latitude, longitude, elevation) above the header. */
 export function tmy3(table: Table): Recognised | undefined {
   const { names, preamble } = table;
   if (!names.some((name) => /^GHI source$/i.test(name)) || !names.some((name) => /^ETR\b/i.test(name)))
     return undefined;
-  const station = preamble.findLast(
-    (row) => row.slice(3, 6).filter((cell) => toNumber(cell) !== undefined).length === 3,
-  );
-  const [zone, latitude, longitude] = station?.slice(3).map(toNumber) ?? [];
+  const station = preamble.map((row) => numbersFrom(row, 3, 3)).findLast((numbers) => numbers.length > 0);
+  const [zone, latitude, longitude] = station ?? [];
   return {
     table,
     facts: {
@@ -69,7 +76,8 @@ export function srw(table: Table): Recognised | undefined {
   if (names.length < 4 || !names.every((name) => own.test(name)) || preamble.length === 0 || rows.length < 2)
     return undefined;
   const heights = rows[0].map(toNumber);
-  const [latitude, longitude] = preamble[0].slice(5).map(toNumber);
+  const [year, ...place] = numbersFrom(preamble[0], 4, 3);
+  const [latitude, longitude] = year! > 1900 ? place : preamble[0].slice(5).map(toNumber);
   return {
     table: {
       ...table,

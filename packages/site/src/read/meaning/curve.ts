@@ -1,5 +1,6 @@
 import { figure } from "../../text.js";
-import { type Column, namedColumn } from "../table/columns.js";
+import type { Column } from "../table/columns.js";
+import { namedColumns } from "../table/named-columns.js";
 import type { DataFile } from "../data-file.js";
 import { onlyOne } from "./pick.js";
 import { wordsOf } from "./roles.js";
@@ -42,7 +43,7 @@ export function readCurve(
   const power =
     options.column === undefined
       ? onlyOne(powered.length > 0 ? powered : others, others, "power")
-      : namedColumn(others, options.column);
+      : namedColumns(others, options.column)[0];
   const unit = options.unit ?? power.unit ?? "kW";
   const [speedUnit, powerUnit] = [parseUnit(speed.unit ?? "m/s"), parseUnit(unit)];
   if (speedUnit?.quantity !== "m/s")

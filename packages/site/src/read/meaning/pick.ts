@@ -1,5 +1,8 @@
-import { chooseFrom, type Column } from "../table/columns.js";
+import { quote } from "../../text.js";
+import type { Column } from "../table/columns.js";
+import { chooseFrom } from "../table/named-columns.js";
 import { DataError, type Role } from "../types.js";
+import { howToAdd, totalAmong } from "./parts.js";
 import { parseUnit, type Quantity } from "./units.js";
 
 /** The columns with a role. Where some have a unit that converts, the others are not candidates. */
@@ -23,17 +26,27 @@ export function candidates(columns: readonly Column[], role: Role, quantities: r
     columns.some(({ role: other }) => other !== undefined && other !== "other")
   )
     return [];
-  return unnamed.length === 0 && columns.length === 1 && columns[0].role === "other" ? columns.filter(fits) : unnamed;
+  const isLastResort = columns.length === 1 && columns[0].role === "other" && !columns[0].excluded;
+  return isLastResort && role !== "globalHorizontal" ? columns.filter(fits) : unnamed;
 }
 
 /** The one candidate, or an error that lists the choices. */
 export function onlyOne(found: readonly Column[], columns: readonly Column[], what: string): Column {
   if (found.length === 1) return found[0];
   const problem = found.length === 0 ? "No column is plainly" : "Several columns could be";
-  throw new DataError(`${problem} the ${what}. ${chooseFrom(found.length > 0 ? found : columns)}`);
+  const barred = found.length === 0 ? columns.find(({ excluded }) => excluded) : undefined;
+  const reason = barred ? `: ${quote(barred.name)} is ${barred.excluded}` : "";
+  const sum = what === "load" || what.endsWith("output") ? howToAdd(found) : "";
+  throw new DataError(`${problem} the ${what}${reason}. ${chooseFrom(found.length > 0 ? found : columns)}${sum}`);
 }
 
-export const loadCandidates = (columns: readonly Column[]): Column[] => candidates(columns, "load", ["kW"]);
+/** The columns that may be the load; of parts and their total, the total. */
+export function loadCandidates(columns: readonly Column[]): Column[] {
+  const found = candidates(columns, "load", ["kW"]);
+  const total = totalAmong(found);
+  return total ? [total] : found;
+}
+
 export const outputCandidates = (columns: readonly Column[]): Column[] =>
   candidates(columns, "output", ["kW", "kW/kW"]);
 

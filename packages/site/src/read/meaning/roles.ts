@@ -23,7 +23,7 @@ const patterns: [RegExp, Role][] = [
   ],
   [/^t2m$|^t2m c$|\b(temp|temperature?|temperatura|tdry|tamb|dry ?bulb)\b/, "temperature"],
   [
-    /^ws ?\d*m?\b|\b(wspd|wind ?speed|windgeschwindigkeit|wind velocity)|^(speed|spd|vent|viento)\b|^wind( (at )?\d+ ?m)?( (m s|ms|km h|kmh|kph|mph|kn|kts?|knots))?$/,
+    /^ws ?\d*m?\b|\b(wspd|wind ?speed|windgeschwindigkeit|wind ?vel(ocity)?\b)|^(speed|spd|vent|viento)\b|^wind( (at )?\d+ ?m)?( (m s|ms|km h|kmh|kph|mph|kn|kts?|knots))?$/,
     "windSpeed",
   ],
   [/\b(unmet|forecast|shed\w*|export\w*|excess|thermal|deferrable)\b/, "other"],
@@ -33,6 +33,48 @@ const patterns: [RegExp, Role][] = [
     "output",
   ],
 ];
+
+const tariff =
+  /\b(low|high|normal|day|night|peak|off ?peak|standard|shoulder|single) (rate|tariff)\b|\b(rate|tariff) ?([1-4a-d]|low|high|normal|day|night)\b/g;
+
+/** What may pass for a load, an output or sunshine, and is never taken for one unless the user names it. */
+const exclusions: [what: string, named: RegExp, unless?: RegExp][] = [
+  [
+    "gas",
+    /\b(gas|gaz|erdgas\w*|gas(verbrauch|verbruik|meter|zähler)|naturalgas|therms?|lpg|propane)\b/,
+    /\b(electric\w*|station|plant|compressor|generator|genset|engine|turbine|pump)\b/,
+  ],
+  ["water", /^(water|wasser|eau|agua)( ?(use|usage|consumption|meter|verbrauch))?( m3| m³| l)?$/],
+  [
+    "an export to the grid",
+    /\b(export\w*|feed ?in|fed|\w*einspeisung|eingespeist\w*|inject\w*|inyec\w*|teruglever\w*|teruggeleverd|returned|grid return|to (the )?grid|sold|surplus|vertid[ao]|excedentes?|immessa)\b/,
+    /\b(import\w*|net)\b/,
+  ],
+  [
+    "clear-sky irradiance, which leaves out the clouds",
+    /\b(clear ?sky\w*|clr ?sky|ciel clair|cs ?(ghi|dni|dhi|bni)|(ghi|dni|dhi|bni) ?(cs|clear)|clear (ghi|dni|dhi|bni)|ssrdc)\b/,
+  ],
+  [
+    "irradiance above the atmosphere",
+    /\b(toa|etrn?|extraterrestrial|terrestrial radiation|top of (the )?atmosphere)\b/,
+  ],
+];
+
+/** What a column is, in a few words, if its name bars it from being taken for want of a better. */
+export function exclusionOf(name: string): string | undefined {
+  const words = wordsOf(name);
+  return exclusions.find(([, named, unless]) => named.test(words) && !unless?.test(words))?.[0];
+}
+
+/** Whether a column holds irradiance at the moment of each stamp, rather than its mean over a step. */
+export const isSample = (name: string, role: Role | undefined): boolean =>
+  /Horizontal|Normal|inPlane/.test(role ?? "") && /\binstant(aneous)?\b/.test(wordsOf(name));
+
+/** The unit that a temperature's name ends in, as in "temp_f" or "TempC". */
+export function temperatureScale(name: string): string | undefined {
+  const letter = /\b(?:temp|temperature|tamb|tair|t2m)\b.*? (?:deg ?)?([cfk])$|^temp([cfk])$/.exec(wordsOf(name));
+  return letter ? { c: "°C", f: "°F", k: "K" }[letter[1] ?? letter[2]] : undefined;
+}
 
 /** Lower case, with one space between words: "WindSpeed_10m (m/s)" gives "wind speed 10m m s". */
 export function wordsOf(name: string): string {
@@ -54,7 +96,10 @@ const quantities: Partial<Record<Role, readonly Quantity[]>> = {
 /** What a column measures, by its name and unit; undefined where they do not say. */
 export function roleOf(name: string, quantity: Quantity | undefined): Role | undefined {
   // A remark in brackets, as in "Restaurant (high cooling load)", does not name the column.
-  const words = wordsOf(name.slice(0, 200).replace(/(?<=\w) ?\((?:\p{L}+ ){2,}\p{L}+\)/u, ""));
+  const all = wordsOf(name.slice(0, 200).replace(/(?<=\w) ?\((?:\p{L}+ ){2,}\p{L}+\)/u, ""));
+  // "Electricity (Low Rate)" is the energy under one tariff, not its price.
+  const isMetered = !/[$€£¢/]/.test(name) && (quantity === "kW" || /^(electricity|consum|import|usage)/.test(all));
+  const words = isMetered ? all.replace(tariff, " ") : all;
   const role = patterns.find(([pattern]) => pattern.test(words))?.[1];
   if (role === "other" || quantity === undefined) return role;
   if (role !== undefined && (quantities[role] ?? ["kW/m²"]).includes(quantity)) return role;

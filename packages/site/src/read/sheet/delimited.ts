@@ -1,6 +1,7 @@
 import { dsvFormat } from "d3-dsv";
 import { limits } from "../../limits.js";
 import { figure } from "../../text.js";
+import { runsAcross } from "../table/across.js";
 import { kindOf } from "../table/cells.js";
 import { DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
 
@@ -19,7 +20,9 @@ export function checkSize(rows: number, columns: number, cells: number): void {
 /** Splits text into rows and cells, at the delimiter that its content or a `sep=` line shows. */
 export function splitText(content: string, options: ReadOptions, warnings: Warning[]): Sheet {
   // Checked before splitting, since one line can hold any number of cells.
-  if (content.split(lineBreak, limits.rows + 2).some((line) => line.length > 50 * limits.columns))
+  const across = runsAcross(content);
+  if (across) checkSize(0, 0, countDelimiters(content));
+  else if (content.split(lineBreak, limits.rows + 2).some((line) => line.length > 50 * limits.columns))
     throw new DataError(
       `The file has a line of more than ${figure(50 * limits.columns)} characters, which is the limit.`,
     );
@@ -38,7 +41,7 @@ export function splitText(content: string, options: ReadOptions, warnings: Warni
   forEachRow(text, delimiter, (row) => {
     cells += row.length;
     if (rows.length >= limits.rows || row.length > limits.columns || cells > limits.cells)
-      checkSize(rows.length + 1, row.length, cells);
+      checkSize(Math.max(rows.length + 1, row.length), across ? rows.length : row.length, cells);
     // A copy has no spare capacity, which halves the memory of a narrow file.
     rows.push(row.slice());
     lines.push(line);
@@ -49,6 +52,12 @@ export function splitText(content: string, options: ReadOptions, warnings: Warni
     line += 1 + breaks;
   });
   return { rows, lines, delimiter };
+}
+
+function countDelimiters(text: string): number {
+  let found = 0;
+  for (let at = 0; at < text.length; at++) if (",;\t|".includes(text[at])) found++;
+  return found;
 }
 
 /** A spreadsheet that did not know the delimiter holds each line in one cell, and saves it in quotation marks. */
@@ -83,7 +92,7 @@ function sampleLines(text: string): string[] {
             .slice(at ? 1 : 0, -1),
         );
   const lines = pieces.flatMap((piece) => piece.filter((line) => line.trim() !== "").slice(0, 120));
-  return lines.length > 0 ? lines : text.split(lineBreak, 5);
+  return lines.length > 0 ? lines : text.split(lineBreak, 5).map((line) => line.slice(0, size));
 }
 
 /** The delimiter under which most of the text reads as numbers and dates. */

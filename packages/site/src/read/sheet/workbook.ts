@@ -1,128 +1,87 @@
-import { Unzip, UnzipInflate, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
-import { limits } from "../../limits.js";
-import { figure, listSome, quote } from "../../text.js";
-import { day } from "../../time.js";
-import { checkSize } from "./delimited.js";
-import { type Cell, DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
-import { type Parts, piecesOf, ROWS_IN_A_PIECE } from "./workbook-pieces.js";
+import { listSome, quote } from "../../text.js";
+import { DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
+import { unpack } from "./archive.js";
+import { dayZero, formatsOf } from "./cell-formats.js";
+import { type Book, readStrings, readWorksheet, type Worksheet } from "./worksheet.js";
+import { elementsOf, isTrue } from "./xml.js";
 
-/** The rows of the chosen sheet of an xlsx file; by default, of the sheet with most numbers. */
-export async function readSheet(bytes: Uint8Array, { sheet }: ReadOptions, warnings: Warning[]): Promise<Sheet> {
-  let sheets;
+/** A sheet of a workbook, with its name. */
+export type NamedSheet = Sheet & Pick<Worksheet, "uncalculatedRow"> & { readonly name: string };
+
+interface Tab {
+  readonly name: string;
+  readonly hidden: boolean;
+  /** Absent for a sheet without cells, such as a chart. */
+  readonly read?: () => Worksheet;
+}
+
+/** The rows of the chosen sheet of an xlsx file; by default, of the visible sheet with most numbers. */
+export async function readSheet(bytes: Uint8Array, { sheet }: ReadOptions, warnings: Warning[]): Promise<NamedSheet> {
   try {
-    sheets = await readSheets(unpack(bytes));
+    const tabs = tabsOf(unpack(bytes));
+    const { name, rows, uncalculatedRow } = sheet === undefined ? fullest(tabs, warnings) : named(tabs, sheet);
+    return { name, rows, lines: rows.map((_, index) => index + 1), uncalculatedRow };
   } catch (error) {
     if (error instanceof DataError) throw error;
     throw new DataError("The workbook is damaged and cannot be read. Save it again as .xlsx or CSV.");
   }
-  const sized = sheets.map(({ sheet: name, data }) => {
-    const numbers = data.reduce((sum, row) => sum + row.filter((cell) => /^-?\d/.test(String(cell))).length, 0);
-    return { name, data, numbers };
-  });
-  const names = listSome(sized.map(({ name }) => quote(name)));
-  const chosen =
-    sheet === undefined
-      ? sized.toSorted((a, b) => b.numbers - a.numbers).at(0)
-      : (sized.find(({ name }) => name.trim().toLowerCase() === String(sheet).trim().toLowerCase()) ??
-        sized[+sheet - 1]);
-  if (!chosen)
-    throw new DataError(`The workbook has no sheet ${quote(sheet ?? 1)}. Set \`sheet\` to one of: ${names}.`);
-  if (sheet === undefined && sized.filter(({ numbers }) => numbers > chosen.numbers / 10).length > 1)
+}
+
+function tabsOf(parts: Readonly<Record<string, Uint8Array>>): Tab[] {
+  const elements = elementsOf(parts["xl/workbook.xml"]);
+  const links = elementsOf(parts["xl/_rels/workbook.xml.rels"]);
+  const partAt = (target = ""): Uint8Array | undefined => parts[`xl/${target.replace(/^(\.\.)?\/?xl\/|^\.\//, "")}`];
+  const part = (type: string): Uint8Array | undefined =>
+    partAt(links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target ?? `${type}.xml`);
+  const book: Book = {
+    strings: readStrings(part("sharedStrings")),
+    formats: formatsOf(elementsOf(part("styles"))),
+    dayZero: dayZero[elements.some(({ date1904 }) => isTrue(date1904)) ? 1904 : 1900],
+    recalculates: elements.some(({ fullCalcOnLoad }) => isTrue(fullCalcOnLoad)),
+  };
+  const linkOf = new Map(links.map((link) => [link.Id, link]));
+  const seen = new Set<Uint8Array>();
+  return elements
+    .filter(({ tag }) => tag === "sheet")
+    .map(({ name = "", state = "", id }) => {
+      const link = linkOf.get(id)!;
+      const tab = { name, hidden: /hidden/i.test(state) };
+      if (!link.Type?.endsWith("/worksheet")) return tab;
+      const bytes = partAt(link.Target);
+      if (!bytes || seen.has(bytes)) throw new RangeError("A sheet has no cells of its own.");
+      seen.add(bytes);
+      return { ...tab, read: () => readWorksheet(bytes, book) };
+    });
+}
+
+function choices(tabs: readonly Tab[]): string {
+  const names = tabs.filter(({ read }) => read).map(({ name, hidden }) => quote(name) + (hidden ? " (hidden)" : ""));
+  return `\`sheet\` to one of: ${listSome(names)}.`;
+}
+
+function named(tabs: readonly Tab[], sheet: string | number): Worksheet & { name: string } {
+  const key = (name: string | number): string => String(name).trim().toLowerCase();
+  const tab = tabs.find(({ name }) => key(name) === key(sheet)) ?? (tabs[+sheet - 1] as Tab | undefined);
+  if (!tab) throw new DataError(`The workbook has no sheet ${quote(sheet)}. Set ${choices(tabs)}`);
+  if (!tab.read) throw new DataError(`Sheet ${quote(tab.name)} is a chart, and has no cells. Set ${choices(tabs)}`);
+  return { name: tab.name, ...tab.read() };
+}
+
+function fullest(tabs: readonly Tab[], warnings: Warning[]): Worksheet & { name: string } {
+  let best: (Worksheet & { name: string }) | undefined;
+  const counts: number[] = [];
+  for (const { name, hidden, read } of tabs) {
+    const sheet = hidden ? undefined : read?.();
+    if (sheet) counts.push(sheet.numbers);
+    if (sheet && sheet.numbers > (best?.numbers ?? -1)) best = { name, ...sheet };
+  }
+  const anyHidden = tabs.some(({ hidden, read }) => hidden && read);
+  if (!best || (best.numbers === 0 && anyHidden))
+    throw new DataError(`No visible sheet holds numbers.${anyHidden ? ` Set ${choices(tabs)}` : ""}`);
+  if (anyHidden || counts.filter((numbers) => numbers > best.numbers / 10).length > 1)
     warnings.push({
       code: "assumed-sheet",
-      message: `Sheet ${quote(chosen.name)} was read. To read another, set \`sheet\` to one of: ${names}.`,
+      message: `Sheet ${quote(best.name)} was read. To read another, set ${choices(tabs)}`,
     });
-  return { rows: chosen.data.map((row) => row.map(toCell)), lines: chosen.data.map((_, index) => index + 1) };
-}
-
-async function readSheets(parts: Parts): Promise<{ sheet: string; data: unknown[][] }[]> {
-  const sheets: { sheet: string; data: unknown[][] }[] = [];
-  let rowsBefore = 0;
-  for (const piece of piecesOf(parts)) {
-    // Packed again without compression, so that the reader sees exactly what was measured.
-    const read = await readWorkbook(zipSync(piece, { level: 0 }).buffer as ArrayBuffer);
-    read.forEach(({ sheet, data }, i) => {
-      const rows = (sheets[i] ??= { sheet, data: [] }).data;
-      while (data.length && rows.length < rowsBefore) rows.push([]);
-      for (const row of data) rows.push(row);
-    });
-    rowsBefore += ROWS_IN_A_PIECE;
-  }
-  // Each piece comes only as wide as its own cells.
-  for (const { data } of sheets) {
-    const width = data.reduce((widest, row) => Math.max(widest, row.length), 0);
-    for (const row of data) while (row.length < width) row.push(null);
-  }
-  return sheets;
-}
-
-function toCell(value: unknown): Cell {
-  if (!(value instanceof Date))
-    return typeof value === "number" && Number.isFinite(value) ? value : String(value ?? "");
-  const time = Math.round(value.getTime() / 1000) * 1000;
-  if (!(Math.abs(time) < 1e14)) return "#DATE";
-  const text = new Date(time).toISOString().slice(0, 19);
-  // A time of day is stored as a time on the workbook's day zero, which is in 1899 or 1904.
-  const sinceZero = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)]
-    .map((zero) => time - zero)
-    .find((gap) => gap >= 0 && gap <= day);
-  return sinceZero === undefined ? text : sinceZero === day ? "24:00" : text.slice(11);
-}
-
-/** Unpacks a little at a time and counts, because the sizes that an archive declares may be false. */
-function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
-  const parts: Record<string, Uint8Array> = {};
-  let [total, unfinished] = [0, 0];
-  const refuseSize = (): never => {
-    throw new DataError(
-      `The workbook unpacks to more than ${figure(limits.unpackedBytes / 1e6)} MB, which is the limit.`,
-    );
-  };
-  const archive = new Unzip((file) => {
-    if (!/^xl\/(?!charts|drawings|theme).*\.(xml|rels)$/.test(file.name)) return;
-    if (total + (file.originalSize ?? 0) > limits.unpackedBytes) refuseSize();
-    const chunks: Uint8Array[] = [];
-    unfinished++;
-    file.ondata = (error, chunk, final) => {
-      if (error) throw error;
-      if ((total += chunk.length) > limits.unpackedBytes) refuseSize();
-      chunks.push(chunk);
-      if (!final) return;
-      parts[file.name] = join(chunks);
-      unfinished--;
-    };
-    file.start();
-  });
-  archive.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += 16_384)
-    archive.push(bytes.subarray(at, at + 16_384), at + 16_384 >= bytes.length);
-  if (unfinished > 0) throw new DataError("The workbook is cut short. Save or download it again.");
-  if (!parts["xl/workbook.xml"])
-    throw new DataError("This archive is not an xlsx workbook. Unpack it, or save the data as .xlsx or CSV.");
-  let cells = 0;
-  for (const part of Object.values(parts)) {
-    const [rows, columns] = extent(new TextDecoder().decode(part));
-    checkSize(rows, columns, (cells += rows * columns));
-  }
-  return parts;
-}
-
-function join(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
-  return whole;
-}
-
-/** The last row and column that a sheet addresses: one far cell would have the reader fill all the space before it. */
-function extent(xml: string): [number, number] {
-  let [rows, columns] = [0, 0];
-  if (!xml.includes("sheetData")) return [0, 0];
-  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Za-z]*)(\d+)["']/g)) {
-    rows = Math.max(rows, +digits);
-    let column = 0;
-    for (let at = 0; at < letters.length; at++) column = 26 * column + (letters.charCodeAt(at) & 31);
-    columns = Math.max(columns, column);
-  }
-  return [rows, columns];
+  return best;
 }

@@ -1,8 +1,9 @@
 import { clean } from "./cells.js";
 import { isIdentifier } from "./columns.js";
-import { findTimeColumns } from "../time/time-columns.js";
-import type { Cell, Row, Table } from "../types.js";
-import { isUnitLabel, unitInName } from "../meaning/units.js";
+import { findTimeColumns, namesEnd } from "../time/time-columns.js";
+import { quote } from "../../text.js";
+import { type Cell, DataError, type Row, type Table } from "../types.js";
+import { isUnitLabel, parseUnit, unitInName } from "../meaning/units.js";
 
 const mostChannels = 20;
 
@@ -18,10 +19,10 @@ export function splitChannels(table: Table): Table {
   const varying = texts.filter((index) => channelsIn(rows, index).length > 1);
   if (varying.length === 0 || (time.date ?? time.day) === undefined) return table;
 
-  const dating = [time.date, time.year, time.month, time.day, time.clock, time.minute]
+  const starts = [time.date, time.year, time.month, time.day, time.clock, time.minute]
     .filter((index) => index !== undefined)
     .sort((a, b) => a - b);
-  const stamps = rows.map((row) => dating.map((index) => row[index]).join());
+  const stamps = rows.map((row) => starts.map((index) => row[index]).join());
   if (new Set(stamps).size > 0.6 * rows.length) return table;
   // Only the hour in which clocks go back comes twice in one channel.
   const separates = (index: number): boolean =>
@@ -34,11 +35,24 @@ export function splitChannels(table: Table): Table {
   const headings = channels.flatMap((channel) => {
     const first = rows.find((row) => clean(row[column]) === channel)!;
     const stated = texts.map((index) => clean(first[index])).find((text) => text.length > 1 && isUnitLabel(text));
+    const other = rows.findIndex(
+      (row) =>
+        stated &&
+        clean(row[column]) === channel &&
+        texts.some((index) => isOtherUnit(clean(first[index]), clean(row[index]))),
+    );
+    if (other >= 0)
+      throw new DataError(
+        `The unit of ${quote(channel)} changes here from ${stated}. Keep the rows of one unit.`,
+        lines[other],
+      );
     return measured.map((index) => ({
       name: measured.length === 1 ? channel : `${channel} ${names[index]}`,
       label: unitInName(names[index]) ?? (labels[index] || stated) ?? "",
     }));
   });
+  // The rows' ends come last, where they move no channel along.
+  const ends = [...time.all].filter((index) => !starts.includes(index) && namesEnd(names[index]));
 
   const merged = new Map<string, { cells: Cell[]; line: number; filled: number }>();
   rows.forEach((row, at) => {
@@ -47,12 +61,16 @@ export function splitChannels(table: Table): Table {
     if ((merged.get(key)?.filled ?? 0) & (1 << channel)) key += " again";
     if ((merged.get(key)?.filled ?? 0) & (1 << channel)) key += at;
     const target = merged.get(key) ?? {
-      cells: [...dating.map((index) => row[index] ?? ""), ...headings.map(() => "")],
+      cells: [
+        ...starts.map((index) => row[index] ?? ""),
+        ...headings.map(() => ""),
+        ...ends.map((index) => row[index] ?? ""),
+      ],
       line: lines[at],
       filled: 0,
     };
     target.cells.splice(
-      dating.length + channel * measured.length,
+      starts.length + channel * measured.length,
       measured.length,
       ...measured.map((index) => row[index] ?? ""),
     );
@@ -61,12 +79,24 @@ export function splitChannels(table: Table): Table {
   });
   return {
     ...table,
+    aliases: undefined,
     rows: Array.from(merged.values(), ({ cells }) => cells),
     lines: Array.from(merged.values(), ({ line }) => line),
-    names: [...dating.map((index) => names[index]), ...headings.map(({ name }) => name)],
-    labels: [...dating.map((index) => labels[index]), ...headings.map(({ label }) => label)],
+    names: [
+      ...starts.map((index) => names[index]),
+      ...headings.map(({ name }) => name),
+      ...ends.map((index) => names[index]),
+    ],
+    labels: [...starts.map((index) => labels[index]), ...headings.map(({ label }) => label), ...ends.map(() => "")],
   };
 }
+
+const isOtherUnit = (first: string, later: string): boolean =>
+  first !== later &&
+  first.length > 1 &&
+  first.toLowerCase() !== later.toLowerCase() &&
+  !!parseUnit(first) &&
+  !!parseUnit(later);
 
 /** The different texts in a column; none if they are too many to be channels. */
 function channelsIn(rows: readonly Row[], index: number): string[] {

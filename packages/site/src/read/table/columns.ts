@@ -1,12 +1,12 @@
-import { listSome, quote } from "../../text.js";
+import { quote } from "../../text.js";
 import { clean, splitNumber } from "./cells.js";
-import { textOf } from "../formats/metadata.js";
+import { statedUnits } from "../meaning/column-units.js";
 import { type Numbers, readNumbers, removeCodes } from "./numbers.js";
-import { heightOf, roleOf, wordsOf } from "../meaning/roles.js";
+import { exclusionOf, heightOf, isSample, roleOf, temperatureScale, wordsOf } from "../meaning/roles.js";
+import { isDuration } from "../time/row-ends.js";
 import type { TimeColumns } from "../time/time-columns.js";
 import {
-  type Cell,
-  DataError,
+  type ColumnFacts,
   type ReadOptions,
   type Recognised,
   type Role,
@@ -17,7 +17,7 @@ import {
 import { isUnitLabel, parseUnit, unitInName } from "../meaning/units.js";
 
 /** A column of measurements. */
-export interface Column {
+export interface Column extends Pick<ColumnFacts, "stamp" | "aliases" | "margins"> {
   readonly name: string;
   /** Position in the file, from 0. */
   readonly index: number;
@@ -26,7 +26,8 @@ export interface Column {
   readonly role?: Role;
   /** Height of a wind measurement, m, where the file states it. */
   readonly height?: number;
-  readonly stamp?: "start" | "end";
+  /** What it is, if that bars it from being taken unless it is named: "gas", say. */
+  readonly excluded?: string;
   /** The values in the file's unit and order. Columns are read only when asked for. */
   readonly read: () => Numbers;
 }
@@ -40,23 +41,34 @@ export function findColumns(
   const indices = time.kinds.flatMap((kind, index) =>
     !time.all.has(index) && (kind === "number" || kind === "missing") ? [index] : [],
   );
-  const commonUnit = facts.describe ? undefined : unitOfTable(table, time);
+  const statedUnit = facts.describe ? undefined : statedUnits(table, time.kinds);
+  const subject = subjectOf(table, time);
   const used = new Set<string>();
   return indices.map((index) => {
     const { title, label } = headingOf(table, index, warnings);
     const known = facts.describe?.(title, index);
     const bareLabel = label.replace(/^[([](.*)[)\]]$/, "$1");
+    const aliases = [...(known?.aliases ?? []), ...(table.aliases?.[index] ?? [])];
     const own =
       known?.unit ??
       (parseUnit(bareLabel) ? bareLabel : unitInName(label)) ??
       unitInName(title) ??
-      splitNumber(clean(table.rows[0][index]))?.unit ??
+      aliases.map(unitInName).find(Boolean) ??
+      splitNumber(clean(table.rows.find((row) => row[index] !== "")?.[index]))?.unit ??
+      temperatureScale(title) ??
       (bareLabel || undefined);
     const bookkeeping =
       indices.length > 1 &&
       own === undefined &&
       ((index === indices[0] && countsRows(table, index)) || isIdentifier(table.rows, index));
-    const role = known?.role ?? (bookkeeping ? "other" : roleOf(title, parseUnit(own ?? "")?.quantity));
+    const excluded = exclusionOf([title, ...aliases, subject].join(" "));
+    const quantity = parseUnit(own ?? "")?.quantity;
+    const named = roleOf(title, quantity) ?? aliases.map((alias) => roleOf(alias, quantity)).find(Boolean);
+    const role = known?.role ?? (bookkeeping || excluded || isDuration(title) ? "other" : named);
+    const common =
+      own === undefined && (role === undefined || role === "load" || role === "output" || excluded)
+        ? statedUnit?.(index)
+        : undefined;
     const declared = [facts.missing, options.missing];
     // No wind blows at 99 m/s, and no air is that warm.
     const isCode = (value: number): boolean =>
@@ -70,16 +82,34 @@ export function findColumns(
     return {
       name,
       index,
-      unit: own ?? (role === undefined || role === "load" ? commonUnit : undefined),
+      unit: own ?? common?.unit,
       role,
       height: role === "windSpeed" ? (known?.height ?? heightOf(title)) : undefined,
-      stamp: known?.stamp,
+      stamp: known?.stamp ?? (isSample(title, role) ? "centre" : undefined),
+      aliases,
+      margins: known?.margins,
+      excluded,
       read: () => {
         if (!numbers) removeCodes((numbers = readNumbers(table, index, options.decimal)).values, isCode);
-        return numbers;
+        return { ...numbers, fault: numbers.fault ?? common?.fault };
       },
     };
   });
+}
+
+/** A column's values for reading in `unit`. A cell that shows 60% holds 0.6, unless the unit is itself %. */
+export function valuesIn(column: Column, unit: string | undefined): Float64Array {
+  const { values, unit: typed } = column.read();
+  return typed === "%" && unit?.trim() !== "%" ? values.map((value) => value / 100) : values;
+}
+
+/** What every row is said to measure, in a column such as "Type" whose text never changes. */
+function subjectOf({ names, rows }: Table, { kinds }: TimeColumns): string {
+  const label =
+    /^(type|channel|entity id|register|(flow )?direction|flow|fuel( type)?|commodity|(reading|read|meter) type)$/;
+  const isSubject = (name: string, index: number): boolean =>
+    kinds[index] === "text" && label.test(wordsOf(name)) && rows.every((row) => row[index] === rows[0][index]);
+  return clean(rows[0][names.findIndex(isSubject)]);
 }
 
 /** A column's name, and what the units row says of it. */
@@ -112,65 +142,4 @@ export function isIdentifier(rows: readonly Row[], index: number): boolean {
   const [first, last] = [rows[0], rows[rows.length - 1]].map((row) => clean(row[index]));
   // Spreadsheets save a long number as 5.414E+17.
   return rows.length > 2 && first === last && /^(\d{7,}|\d([.,]\d+)?E\+[12]\d)$/i.test(first);
-}
-
-/** A unit of power or energy stated once for the table: in a column of its own, or in a title. */
-function unitOfTable({ rows, lines, preamble }: Table, { kinds }: TimeColumns): string | undefined {
-  const isPower = (text: string | undefined): boolean =>
-    parseUnit(text ?? "")?.quantity === "kW" && /w/i.test(text ?? "");
-  // The cell is a unit, or ends in one: "Active import (kWh)".
-  const unitOf = (cell: Cell): string => /\(([^()]*)\)$/.exec(clean(cell))?.[1] ?? clean(cell);
-  const column = kinds.findIndex(
-    (kind, index) => kind === "text" && isPower(unitOf(rows[0][index])) && clean(rows[0][index]) !== "w",
-  );
-  if (column >= 0) {
-    const unit = unitOf(rows[0][column]);
-    const other = rows.findIndex(
-      (row) => row[column] !== rows[0][column] && ![unit.toLowerCase(), ""].includes(unitOf(row[column]).toLowerCase()),
-    );
-    if (other < 0) return unit;
-    if (unit.length > 1)
-      throw new DataError(
-        `The unit changes from ${unit} to ${quote(rows[other][column])}. Keep the rows of one unit.`,
-        lines[other],
-      );
-  }
-  const stated = [
-    ...textOf(preamble).matchAll(/(?:\b(?:units?|uom|einheit|unité|unidad|in|en)\b[ :=]*|[([])([a-z]+)\b(?!\/)/gi),
-  ];
-  const below = preamble
-    .slice(0, 200)
-    .flatMap((row, line) =>
-      row.map((cell, index) =>
-        /^(unit[sé]?|unite|uom|einheit)$/i.test(clean(cell)) ? clean(preamble[line + 1]?.[index]) : "",
-      ),
-    );
-  const units = new Set([...stated.map((match) => match[1]), ...below].filter(isPower));
-  return units.size === 1 ? [...units][0] : undefined;
-}
-
-/** The column that the user names, with or without its unit, or by its position. */
-export function namedColumn(columns: readonly Column[], wanted: string | number): Column {
-  const withoutUnit = (name: string): string => wordsOf(name.replace(/\s*(\([^()]*\)|\[[^[\]]*\])$/, ""));
-  const text = clean(wanted);
-  const tests: ((column: Column) => boolean)[] = [
-    ({ name }) => typeof wanted === "string" && name === text,
-    ({ name }) => typeof wanted === "string" && wordsOf(name) === wordsOf(text),
-    ({ name }) => typeof wanted === "string" && withoutUnit(name) === wordsOf(text),
-    ({ index }) => index + 1 === Number(wanted),
-    ({ name }) => name === text,
-  ];
-  const found = tests.map((test) => columns.filter(test)).find((matches) => matches.length > 0) ?? [];
-  if (found.length === 1) return found[0];
-  const problem = found.length === 0 ? "no column of numbers" : "several columns";
-  throw new DataError(
-    `The file has ${problem} called ${quote(wanted)}. ${chooseFrom(found.length > 0 ? found : columns)}`,
-  );
-}
-
-export function chooseFrom(columns: readonly Column[]): string {
-  return `Set \`column\` to one of: ${listSome(
-    columns.map(({ name }) => quote(name)),
-    20,
-  )}.`;
 }

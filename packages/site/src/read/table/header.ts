@@ -1,9 +1,10 @@
 import { clean, columnKind, kindOf, widthOf } from "./cells.js";
+import { rejoinNames, stackNames } from "./header-rows.js";
 import { DataError, type Row, type Sheet, type Table } from "../types.js";
 import { isUnitLabel } from "../meaning/units.js";
 
 /** Tells the names and the units row from the titles above them. */
-export function readHeader(rowsAbove: readonly Row[], body: Sheet): Pick<Table, "preamble" | "names" | "labels"> {
+export function readHeader(rowsAbove: readonly Row[], body: Sheet): Omit<Table, "rows" | "lines"> {
   const above = rowsAbove.filter((row) => row.some((cell) => !/^[-=_*+\s]*$/.test(String(cell))));
   const widths = body.rows.map(widthOf);
   const width = widths.reduce((a, b) => Math.max(a, b), 0);
@@ -36,10 +37,22 @@ export function readHeader(rowsAbove: readonly Row[], body: Sheet): Pick<Table, 
       names.filter((name) => name !== ""),
       kinds,
     );
+  else if (body.delimiter)
+    names = rejoinNames(
+      names,
+      body.rows.reduce((most, row) => Math.max(most, row.length), 0),
+      body.delimiter,
+    );
   const labels = at < lowest ? above[at + 1].map(clean) : [];
   checkWidths(body, widths, widthOf(names));
   const columns = (texts: readonly string[]): string[] => kinds.map((_, index) => texts[index] ?? "");
-  return { preamble: names.length > 0 ? above.slice(0, at) : above, names: columns(names), labels: columns(labels) };
+  const preamble = names.length > 0 ? above.slice(0, at) : above;
+  return {
+    preamble,
+    ...stackNames(names, names.length > 0 && body.delimiter !== " " ? preamble : [], kinds),
+    labels: columns(labels),
+    vacant: names.filter((name, index) => name !== "" && (kinds[index] ?? "empty") === "empty"),
+  };
 }
 
 /** Whether a row such as "Date,kW" is itself the header, under a line of metadata such as "Meter:,A12". */

@@ -1,6 +1,6 @@
 import { quote } from "../../text.js";
 import { clean, kindOf, plainNumber, splitNumber } from "./cells.js";
-import { DataError, type Row, type Sheet } from "../types.js";
+import { DataError, type Row, type Sheet, uncalculated } from "../types.js";
 
 type Mark = "." | ",";
 
@@ -12,6 +12,8 @@ export interface Numbers {
   /** The first cell that is neither a number nor a known mark for a missing one. */
   readonly fault?: DataError;
 }
+
+export const recalculate = "Open the workbook in a spreadsheet, and save it again.";
 
 /** 1.234 and 1,234: a fraction in one country and a thousand in another. */
 const ambiguous = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -75,6 +77,8 @@ export function readNumbers(sheet: Sheet, index: number, decimal?: Mark): Number
   for (let row = 0; row < rows.length; row++) {
     const cell = rows[row][index];
     if (cell === undefined || cell === "") continue;
+    if (cell === uncalculated)
+      fault ??= new DataError(`A formula in column ${index + 1} has no stored value. ${recalculate}`, lines[row]);
     let value: number;
     if (typeof cell === "number" || (columnMark === "." && plainNumber.test(cell))) value = +cell;
     else {
@@ -95,6 +99,12 @@ export function readNumbers(sheet: Sheet, index: number, decimal?: Mark): Number
     if (Math.abs(value) < 1e100) values[row] = value + 0;
     else reject(row, "is too large.");
   }
+  // Beside 60%, a plain 0.6 may have lost either its format or its sign.
+  const bare =
+    unit === "%"
+      ? rows.findIndex((row, at) => values[at] > 0 && values[at] <= 1 && !String(row[index]).includes("%"))
+      : -1;
+  if (bare >= 0) reject(bare, "is not written as a percentage, as other rows are.");
   return { values, unit, fault };
 }
 

@@ -1,5 +1,6 @@
 import { count, quote } from "../../text.js";
 import { clean, type Kind, kindOf, widthOf } from "./cells.js";
+import { isNumberedHeader } from "./header-rows.js";
 import { readHeader } from "./header.js";
 import { DataError, type Row, type Sheet, type Table, type Warning } from "../types.js";
 import { unitInName } from "../meaning/units.js";
@@ -142,13 +143,14 @@ function findBody(
   while (fits[first - 1] === "blank" && rows[first - 1].every((cell) => !/^\s*[-–—*#.]{2,}\s*$|^-$/.test(String(cell))))
     first--;
   while (fits[last + 1] === "blank" && !/^[-–—*#.]{3,}/.test(textOf(rows[last + 1]))) last++;
-  // Data frames number their unnamed columns: ",0,1".
-  if (
-    first < last &&
-    widthOf(rows[first]) > 1 &&
-    rows[first].every((cell, index) => String(cell) === (index ? String(index - 1) : ""))
-  )
+  const unheaded =
+    fits[first - 1] !== "text" || isComment(rows[first - 1]) || widthOf(rows[first - 1]) < widthOf(rows[first]);
+  const dated = pattern.some(({ kind }) => kind === "stamp");
+  if (unheaded && isNumberedHeader(rows[first], rows.slice(first + 1, last + 1), dated)) {
+    if (clean(rows[first][0]) !== "")
+      warnings.push({ code: "skipped-rows", message: `Line ${lines[first]} was taken for the names of the columns.` });
     first++;
+  }
   return [first, last];
 }
 

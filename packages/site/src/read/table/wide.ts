@@ -52,7 +52,14 @@ export function unpivot(table: Table): Table {
   });
   const names = [...kept.map((index) => table.names[index]), "start", "value"];
   const labels = names.map((_, index) => (index === names.length - 1 ? (unit ?? "") : ""));
-  return { ...table, rows, lines: table.lines.flatMap((line) => intervals.map(() => line)), names, labels };
+  return {
+    ...table,
+    aliases: undefined,
+    rows,
+    lines: table.lines.flatMap((line) => intervals.map(() => line)),
+    names,
+    labels,
+  };
 }
 
 /** The columns that divide a day: headed by times, or by numbers that count up, or by nothing at all. */

@@ -10,6 +10,8 @@ import { DataError, type ReadOptions, type Table } from "../types.js";
 /** The clock reading of each row, as written. */
 export interface Stamps {
   readonly times: Float64Array;
+  /** When each row ends, where the rows say. */
+  readonly ends?: Float64Array;
   readonly yearKnown: boolean;
   /** Minutes ahead of UTC, where every stamp says. */
   readonly offsets?: Float64Array;

@@ -1,3 +1,4 @@
+import { parseUnit, unitInName } from "../meaning/units.js";
 import { clean, columnKind, type Kind } from "../table/cells.js";
 import { monthNumber, parseStamp } from "./parse-stamp.js";
 import type { Table } from "../types.js";
@@ -62,7 +63,10 @@ export function findTimeColumns({ rows, names, labels }: Table): TimeColumns {
       .replace(/\p{M}|\([^()]*\)|\[[^[\]]*\]/gu, "")
       .replace(/[_\s]+/g, " ")
       .trim();
-  const titles = names.map((name, index) => [bare(name), bare(labels[index])]);
+  // "Day (kWh)" is a tariff's energy, not a date.
+  const isPower = (index: number): boolean =>
+    kinds[index] === "number" && parseUnit(unitInName(`${names[index]} ${labels[index]}`) ?? "")?.quantity === "kW";
+  const titles = names.map((name, index) => (isPower(index) ? ["", ""] : [bare(name), bare(labels[index])]));
   const isNamed = (index: number, pattern: RegExp): boolean => titles[index].some((title) => pattern.test(title));
   const firstOf = (index: number): string => clean(rows.find((row) => clean(row[index]) !== "")?.[index]);
   const numberOf = (text: string): number => Number(text.replace(",", "."));
