@@ -23,15 +23,22 @@ const SMOOTH_GAIN = 3e-3;
 /** The gradient has misled if a hunt gains more than this share. */
 const MISLED_GAIN = 8e-3;
 
-/** The further hunts that a rugged cost gets, and one whose gradient misleads. */
+/** The work, in usual hunts, that is added for a rugged cost, for a set point, and at most where gradients mislead. */
 const HUNTS_IF_RUGGED = 2;
-const HUNTS_IF_MISLED = 7;
+const HUNTS_WITH_SET_POINT = 7;
+const HUNTS_IF_MISLED = 20;
 
-/** These count whole steps, so a limit on them is as jagged as the cost. */
-const COUNTS: readonly IndicatorName[] = ["maxSheddingDuration", "generatorHours", "generatorStarts"];
+/** Two runs agree if their objectives are this close. */
+const AGREEMENT = 1.5e-4;
 
-const counts = ({ objective, limits }: Task): boolean =>
-  [objective, ...limits].some(({ indicator }) => COUNTS.includes(indicator));
+/** These count whole steps, or look at just one, so their slopes tell little of their trend. */
+const JAGGED: readonly IndicatorName[] = [
+  "maxSheddingDuration",
+  "maxShedding",
+  "maxCurtailment",
+  "generatorHours",
+  "generatorStarts",
+];
 
 const usualHunt = (task: Task): number =>
   Math.max(200, Math.min(HUNT_PER_SIZE * Math.max(4, task.variables.length), MOST_HUNT_WORK / weightOf(task)));
@@ -63,16 +70,52 @@ function polish(judge: Judge, [first, ...others]: readonly Valley[]): void {
   }
 }
 
-/** Spends `evaluations` on longer and wider runs. Where the gradient misleads, the first ranges far and trusts none. */
-function persist(judge: Judge, valleys: readonly Valley[], evaluations: number, isMisled: boolean): void {
+/** Spends `evaluations` on longer and wider runs around the best design. */
+function persist(judge: Judge, valleys: readonly Valley[], evaluations: number): void {
   const { task, session } = judge;
   const [usual, end] = [usualHunt(task), session.evaluations + evaluations];
-  if (isMisled) evolve(judge, judge.best.x, 1, Math.max(usual, 0.3 * evaluations));
   while (judge.best.violation === 0 && end - session.evaluations > usual / 2) {
     const length = Math.min(end - session.evaluations, 2 * usual);
     const valley = valleys.find(({ site }) => !areApart(judge, site.x, judge.best.x));
-    if (valley && !counts(task)) hunt(judge, valley, length, 1.5);
+    if (valley) hunt(judge, valley, length, 1.5);
     else evolve(judge, judge.best.x, 0.1, length);
+  }
+}
+
+/** Runs that trust no gradient, far and near in turn, until a far one ends where the best is or the work is spent. */
+function roam(judge: Judge, evaluations: number): void {
+  const { task, session } = judge;
+  const [usual, end] = [usualHunt(task), session.evaluations + evaluations];
+  const length = Math.max(usual, Math.min(4 * usual, evaluations / 2));
+  do {
+    const before = judge.best;
+    const far = evolve(judge, before.x, 1, length);
+    if (judge.best.violation > 0) return;
+    if (Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
+    evolve(judge, judge.best.x, 0.08, length / 2);
+  } while (session.evaluations < end);
+}
+
+/** What follows the first hunts, by how rugged the problem has proved. `gain` is the share that they gained. */
+function goOn(judge: Judge, valleys: readonly Valley[], gain: number, patience: number): void {
+  const { task } = judge;
+  const usual = usualHunt(task);
+  const dispatches = task.futures.map(({ microgrid }) => microgrid.dispatch ?? {});
+  if ([task.objective, ...task.limits].some(({ indicator }) => JAGGED.includes(indicator))) {
+    roam(judge, patience * HUNTS_IF_MISLED * usual);
+  } else if (dispatches.some(({ setPoint }) => setPoint !== undefined)) {
+    // There are so many basins that two runs often agree on the wrong one, so all of the work is spent.
+    const evaluations = patience * HUNTS_WITH_SET_POINT * usual;
+    evolve(judge, judge.best.x, 1, Math.max(usual, 0.3 * evaluations));
+    persist(judge, valleys, 0.7 * evaluations);
+  } else if (gain > MISLED_GAIN) {
+    roam(judge, patience * HUNTS_IF_MISLED * usual);
+  } else if (
+    gain > SMOOTH_GAIN ||
+    valleys[0].roughness > ROUGH ||
+    dispatches.some(({ strategy }) => strategy === "cycle-charging")
+  ) {
+    persist(judge, valleys, patience * HUNTS_IF_RUGGED * usual);
   }
 }
 
@@ -99,15 +142,7 @@ export function search(judge: Judge, starts: readonly Vector[], patience: number
   if (patience > 0) {
     const byGradient = judge.best;
     polish(judge, valleys);
-    const gain = shortfall(byGradient, judge.best);
-    const dispatches = task.futures.map(({ microgrid }) => microgrid.dispatch ?? {});
-    const isMisled = gain > MISLED_GAIN || counts(task) || dispatches.some(({ setPoint }) => setPoint !== undefined);
-    const isRugged =
-      gain > SMOOTH_GAIN ||
-      valleys[0].roughness > ROUGH ||
-      dispatches.some(({ strategy }) => strategy === "cycle-charging");
-    const hunts = isMisled ? HUNTS_IF_MISLED : isRugged ? HUNTS_IF_RUGGED : 0;
-    persist(judge, valleys, patience * hunts * usualHunt(task), isMisled);
+    goOn(judge, valleys, shortfall(byGradient, judge.best), patience);
   }
   tidy(judge);
 }
