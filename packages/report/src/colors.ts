@@ -18,6 +18,7 @@ const SHADES: Partial<Record<Component["type"], readonly string[]>> & Record<Kin
 };
 
 export const SHEDDING = "#d54a00";
+export const LOSSES = "#5b7c99";
 export const NEUTRAL = "#8c8c8c";
 const SERIES = ["#2b83c6", "#e69f00", "#9e4e5e", "#14a882", "#d54a00", "#6ec1f0", "#cc79a7"];
 

@@ -15,6 +15,10 @@ export function formatNumber(value: number, digits = 3): string {
   return sign + whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
+/** A value of a sweep: a number, or a choice. */
+export const formatSetting = (value: number | string): string =>
+  typeof value === "number" ? formatNumber(value, 6) : value;
+
 /** A share as a percentage. What falls short of the whole never reads "100%". */
 export function formatShare(share: number, fewestDigits = 3): string {
   let digits = fewestDigits;
@@ -37,6 +41,8 @@ export function formatIndicator(name: IndicatorName, value: number, currency?: s
 /** For the start of a heading. A first word with capitals of its own, such as "eGen", is left as it is. */
 export const capitalized = (text: string): string =>
   text.replace(/^\p{Ll}(?=\p{Ll}* |\p{Ll}*$)/u, (first) => first.toUpperCase());
+
+export const midSentence = (label: string): string => label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 
 export const moneyUnit = (currency?: string): string => currency || "currency units";
 

@@ -1,3 +1,4 @@
+import { textWidth } from "./charts/legend.js";
 import { escapeText } from "./escape.js";
 import { formatNumber } from "./format.js";
 import { STYLE } from "./style.js";
@@ -54,14 +55,33 @@ function classes(names: Record<string, boolean | undefined>): string {
 const readsAsNumber = (cell: Cell): boolean =>
   typeof cell !== "string" || cell === "" || /^[-+−<≤≥≈$€£]? ?[\d∞–][\d,.e+-]*( ?\S+)?$/.test(cell);
 
+/** The pixels that a table has on a narrow phone, and those of padding in a cell there. */
+const [PHONE_ROOM, CELL_PADDING] = [320, 8];
+
+const textOf = (cell: Cell): string => (typeof cell === "number" ? formatNumber(cell) : (cell ?? ""));
+
+/** Whether a table fits a phone with no word or number broken. */
+function fitsPhone({ columns, rows }: Table, numeric: readonly boolean[]): boolean {
+  const widths = columns.map((heading, column) => {
+    const texts = rows.map((row) => textOf(row[column]));
+    const words = [heading, ...(numeric[column] ? [] : texts)].flatMap((text) => text.split(" "));
+    return [...words, ...(numeric[column] ? texts : [])].reduce((most, word) => Math.max(most, textWidth(word)), 0);
+  });
+  return widths.reduce((sum, width) => sum + width + CELL_PADDING, 0) <= PHONE_ROOM;
+}
+
 function tableHtml(table: Extract<Block, { type: "table" }>): string {
   checkTable(table);
   const { columns, rows, caption, total } = table;
   const numeric = columns.map((_, column) => column > 0 && rows.every((row) => readsAsNumber(row[column])));
+  // On a phone, each row of such a table becomes a block of labelled cells.
+  const stacked = columns.length > 2 && !fitsPhone(table, numeric);
   const cellHtml = (cell: Cell, column: number, scope?: string): string => {
-    const text = typeof cell === "number" ? formatNumber(cell) : (cell ?? "");
-    const style = classes({ number: numeric[column], long: /\S{24}/.test(text) });
-    return scope ? element("th", text, ` scope="${scope}"${style}`) : element("td", text, style);
+    const text = textOf(cell);
+    const style = classes({ number: numeric[column], long: /\S{24}/.test(text), prose: stacked && text.length > 24 });
+    const isLabelled = stacked && scope !== "col" && (column > 0 || (readsAsNumber(cell) && text !== ""));
+    const label = isLabelled ? ` data-label="${escapeText(columns[column])}"` : "";
+    return scope ? element("th", text, ` scope="${scope}"${style}${label}`) : element("td", text, style + label);
   };
   const head = columns.map((heading, column) => cellHtml(heading, column, "col")).join("");
   const body = rows.map((row, index) => {
@@ -69,7 +89,7 @@ function tableHtml(table: Extract<Block, { type: "table" }>): string {
     return `<tr${classes({ total: total && index === rows.length - 1 })}>${cells.join("")}</tr>`;
   });
   const wide = columns.length > 8;
-  const shape = classes({ short: rows.length <= (wide ? 32 : 16), wide, pairs: columns.length === 2 });
+  const shape = classes({ short: rows.length <= (wide ? 32 : 16), wide, stacked, pairs: columns.length === 2 });
   return (
     `<div class="scroll"><table${shape}>` +
     `${element("caption", caption)}<thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table></div>`

@@ -50,6 +50,25 @@ td.number { white-space: nowrap; }
 .wide { font-size: 0.78em; }
 .wide caption { font-size: 1.18em; }
 .wide th, .wide td { padding-inline: 0.3em; }
+@media screen and (max-width: 600px) {
+  table, .wide { font-size: 12px; }
+  caption, .wide caption { font-size: 13.8px; }
+  th, td { padding-inline: 4px; }
+  .number + :not(.number) { padding-left: 4px; }
+  .pairs { table-layout: fixed; }
+  .pairs td.number { white-space: normal; }
+  .stacked, .stacked caption, .stacked tbody { display: block; }
+  .stacked thead { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+  .stacked tbody tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(95px, 1fr)); align-items: end;
+    gap: 3px 8px; padding: 6px 0; border-bottom: 1px solid var(--rule); }
+  .stacked tbody :is(th, td) { padding: 0; border: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+  .stacked tbody th, .stacked .prose { grid-column: 1 / -1; }
+  .stacked tbody th { font-weight: 650; }
+  .stacked td:empty { display: none; }
+  .stacked th[data-label]::before { content: attr(data-label) " "; }
+  .stacked td::before { content: attr(data-label); display: block; color: var(--soft); font-size: 11px;
+    font-weight: 400; line-height: 1.25; }
+}
 @page { margin: 16mm 15mm; @bottom-right { content: counter(page) " of " counter(pages); font: 8pt sans-serif; } }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; print-color-adjust: exact; }

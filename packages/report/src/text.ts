@@ -6,3 +6,7 @@ export { accountsTable, businessHighlights, grantTable } from "./tables/business
 export { comparisonTable } from "./tables/comparison.js";
 export { demandTable } from "./tables/demand.js";
 export { cableTable, lineTable } from "./tables/network.js";
+export { type FlowLayer, flowLayers, type FlowLayers } from "./flows.js";
+export { converterTable, generatorTable } from "./tables/plant.js";
+export { scenarioTable } from "./tables/scenarios.js";
+export { type PurchaseOptions, purchaseTable, yearTable } from "./tables/years.js";

@@ -19,12 +19,17 @@ export const COST_KINDS = [
 
 type Amounts = Record<(typeof COST_KINDS)[number]["kind"], number>;
 
-/** Each component's costs, and the project's fixed cost if it has one. */
+/** Each component's costs, and the project's fixed and yearly costs if it has them. */
 export function costRows({ costs, totals }: Pick<Simulation, "costs" | "totals">): [string, Simulation["totals"]][] {
   const entries = Object.entries(costs);
-  const fixed = entries.reduce((rest, [, { investment }]) => rest - investment, totals.investment);
-  if (fixed <= 1e-9 * totals.investment) return entries;
-  return [...entries, ["Fixed cost", { investment: fixed, replacement: 0, om: 0, fuel: 0, salvage: 0, total: fixed }]];
+  const [investment, om] = (["investment", "om"] as const).map((kind) => {
+    const rest = entries.reduce((left, [, own]) => left - own[kind], totals[kind]);
+    return rest > 1e-9 * totals[kind] ? rest : 0;
+  });
+  const none = { investment: 0, replacement: 0, om: 0, fuel: 0, salvage: 0 };
+  if (investment) entries.push(["Fixed cost", { ...none, investment, total: investment }]);
+  if (om) entries.push(["Yearly cost", { ...none, om, total: om }]);
+  return entries;
 }
 
 /** Each place's amounts as segments, piled up on either side of 0. */

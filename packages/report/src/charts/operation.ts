@@ -1,9 +1,10 @@
 import type { Operation } from "@mg/simulator";
 import { area, line, rect, ruleY } from "@observablehq/plot";
+import type { OperatedMicrogrid } from "../flows.js";
 import { formatNumber } from "../format.js";
 import { type CalendarOptions, clockOf, DAY, formatDay, MONTHS, periodStart, stepsBefore } from "../timeline.js";
 import { dates, extentOf, upward } from "./axes.js";
-import { type Flows, flowsOf, type Layer, type OperatedMicrogrid } from "./flows.js";
+import { type Flows, flowsOf, type Layer } from "./flows.js";
 import type { LegendEntry } from "./legend.js";
 import { type ChartOptions, draw, type Drawing, widthOf } from "./svg.js";
 
@@ -71,7 +72,7 @@ function describe({ above, below, load }: Flows, timestep: number): string {
 
 /**
  * Who supplies the load in each step, as SVG text: stacked power, shedding and curtailed surplus, with battery charging
- * below zero and the load as a line. Where steps outnumber pixels, they are averaged.
+ * and losses below zero and the load as a line. Where steps outnumber pixels, they are averaged.
  */
 export function dispatchChart(
   microgrid: OperatedMicrogrid,
@@ -96,7 +97,7 @@ export function dispatchChart(
 
 /**
  * Who supplies the load in each month or day, as SVG text. The layers up to the load's line add up to it; above it are
- * the energy that charges batteries and the curtailed surplus.
+ * the energy that charges batteries, the losses and the curtailed surplus.
  */
 export function energyMixChart(
   microgrid: OperatedMicrogrid,

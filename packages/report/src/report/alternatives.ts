@@ -2,18 +2,20 @@
 import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Front, LimitSensitivity, Sweep } from "@mg/sizing";
 import { sensitivityChart } from "../charts/money.js";
-import { frontChart, sweepChart } from "../charts/studies.js";
-import { formatIndicator, formatNumber, indicatorHeading, shownValue, unitOf } from "../format.js";
+import { frontChart, sweepChart, sweptAcross } from "../charts/studies.js";
+import { formatIndicator, formatNumber, formatSetting, indicatorHeading, midSentence, shownValue, unitOf } from "../format.js";
 import type { Block, Section } from "../page.js";
+import { sizeIn } from "../results.js";
 import type { Table } from "../table.js";
-import { limitText, midSentence, objectiveText } from "./answer.js";
+import { limitText, objectiveText } from "./answer.js";
+import { hasAdditions } from "./equipment.js";
 import { figure } from "./figure.js";
 import { designOf, type ReportInput } from "./input.js";
 
 function limitPrice(limit: LimitSensitivity, objective: IndicatorName, currency?: string): string {
   const { label, unit } = indicatorInfo[limit.indicator];
   // A slope holds only near the limit, so a share moves by a small step.
-  const points = limit.indicator === "sheddingFraction" ? 0.01 : 1;
+  const points = ["sheddingFraction", "shortageFraction"].includes(limit.indicator) ? 0.01 : 1;
   const [step, words] =
     unit === "share"
       ? [points / 100, `${points} percentage point`]
@@ -35,7 +37,7 @@ export function sensitivitySections(input: ReportInput): Section[] {
   const blocks: Block[] = [
     {
       type: "text",
-      text: "Each bar raises one price, or the discount rate, by a tenth of its value and keeps the sizes as they are. The ten largest effects are shown. They are exact for prices, and approximate for the discount rate.",
+      text: "Each bar raises one price or rate by a tenth of its value and keeps the sizes as they are. The ten largest effects are shown. They are exact for prices, and approximate for rates.",
     },
     figure("Change in net present cost when an input rises by 10%", (width) =>
       sensitivityChart(sensitivity, { width, currency }),
@@ -48,16 +50,18 @@ export function sensitivitySections(input: ReportInput): Section[] {
   return [{ heading: "Sensitivities", blocks }];
 }
 
-function designTable({ problem, currency }: ReportInput, designs: readonly Design[], first: IndicatorName[]): Table {
+function designTable(input: ReportInput, designs: readonly Design[], first: IndicatorName[]): Table & { caption?: string } {
+  const { problem, currency } = input;
   const names = [...new Set<IndicatorName>([...first, "npc", "coe", "renewableFraction"])];
   return {
+    ...(hasAdditions(input) && { caption: "Sizes include later additions." }),
     columns: [
       ...names.map((name) => indicatorHeading(name, currency)),
       ...problem.components.map((component) => `${nameOf(component)} (${kindOf(component).sizeUnit})`),
     ],
-    rows: designs.map(({ indicators, sizes }) => [
-      ...names.map((name) => formatNumber(shownValue(name, indicators[name]), name === "coe" ? 3 : 4)),
-      ...problem.components.map((component) => sizes[nameOf(component)]),
+    rows: designs.map((design) => [
+      ...names.map((name) => formatNumber(shownValue(name, design.indicators[name]), name === "coe" ? 3 : 4)),
+      ...problem.components.map((component) => sizeIn(component, design)),
     ]),
   };
 }
@@ -75,8 +79,8 @@ export function frontSection(input: ReportInput, front: Front): Section {
   return { heading: "Trade-off", blocks: points.length ? blocks : [{ type: "notice", text: front.message }] };
 }
 
-export function sweepSection(input: ReportInput, sweep: Sweep): Section {
-  const heading = "Scenarios";
+export function sweepSection(input: ReportInput, sweep: Sweep<number | string>): Section {
+  const heading = input.problem.scenarios ? "Other inputs" : "Scenarios";
   if (sweep.points.every(({ design }) => design.status === "infeasible"))
     return { heading, blocks: [{ type: "notice", text: sweep.message }] };
   const paths = Object.keys(sweep.points[0].values);
@@ -84,13 +88,13 @@ export function sweepSection(input: ReportInput, sweep: Sweep): Section {
   const { objective } = designs[0];
   const table = designTable(input, designs, [objective.indicator]);
   const rows = sweep.points.map(({ values, design }, i) => [
-    ...paths.map((path) => formatNumber(values[path], 6)),
+    ...paths.map((path) => formatSetting(values[path])),
     ...table.rows[i].map((cell) => (design.status === "infeasible" ? "–" : cell)),
   ]);
   const dash = designs.some(({ status }) => status === "infeasible")
     ? " A dash means that no design meets the requirements."
     : "";
-  const caption = `The ${objectiveText(objective)} against ${midSentence(paths[0])}`;
+  const caption = `The ${objectiveText(objective)} against ${midSentence(sweptAcross(sweep) ?? paths[0])}`;
   return {
     heading,
     blocks: [
@@ -99,7 +103,7 @@ export function sweepSection(input: ReportInput, sweep: Sweep): Section {
         text: `The microgrid is sized afresh for each row.${dash}`,
       },
       figure(caption, (width) => sweepChart(sweep, { width, currency: input.currency })),
-      { type: "table", columns: [...paths, ...table.columns], rows },
+      { type: "table", ...table, columns: [...paths, ...table.columns], rows },
     ],
   };
 }

@@ -1,12 +1,13 @@
 // The first page: what to build, what it costs, and what to beware of.
 import { type Component, indicatorInfo, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Limit } from "@mg/sizing";
-import { formatIndicator, formatMoney, formatNumber, formatShare, moneyUnit } from "../format.js";
+import { formatIndicator, formatMoney, formatNumber, formatShare, midSentence } from "../format.js";
 import type { Block, Highlight, Section } from "../page.js";
-import type { Cell } from "../table.js";
+import { boughtOf, isOwned, sizeIn, worstPlace } from "../results.js";
 import { businessHighlights } from "../tables/business.js";
 import { businessSummary } from "./business.js";
-import { designOf, type ReportInput, sizeOf } from "./input.js";
+import { equipmentBlocks } from "./equipment.js";
+import { designOf, type ReportInput } from "./input.js";
 import { sourceName, warningText } from "./sources.js";
 
 /** The kinds whose label does not read well after "60 kW of". */
@@ -14,6 +15,7 @@ const IN_A_SENTENCE: Partial<Record<Component["type"], string>> = {
   renewable: "other renewables",
   battery: "batteries",
   generator: "generator capacity",
+  converter: "converter capacity",
 };
 
 export const counted = (count: number, noun: string): string =>
@@ -24,8 +26,6 @@ export const limitText = ({ indicator, bound, limit }: Limit, currency?: string)
 
 export const objectiveText = ({ indicator, direction }: Design["objective"]): string =>
   `${direction === "minimize" ? "lowest" : "highest"} ${midSentence(indicatorInfo[indicator].label)}`;
-
-export const midSentence = (label: string): string => label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 
 const listed = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
@@ -64,11 +64,19 @@ function notices(input: ReportInput): Block[] {
 function summary(input: ReportInput): string {
   const { problem, result, appraisal, currency } = input;
   const design = designOf(input);
-  const built = problem.components.filter((component) => sizeOf(input, component) > 0);
+  const built = problem.components.filter((component) => sizeIn(component, result, 1) > 0);
   const parts = built.map((part) => {
-    const name = built.some((other) => other !== part && other.type === part.type) ? ` (${nameOf(part)})` : "";
-    return `${formatNumber(sizeOf(input, part))} ${kindOf(part).sizeUnit} of ${IN_A_SENTENCE[part.type] ?? midSentence(kindOf(part).label)}${name}`;
+    const isNamed = built.some((other) => other !== part && other.type === part.type);
+    const remarks = [isNamed && nameOf(part), isOwned(part) && "owned"].filter(Boolean).join(", ");
+    const kind = IN_A_SENTENCE[part.type] ?? midSentence(kindOf(part).label);
+    return `${formatNumber(sizeIn(part, result, 1))} ${kindOf(part).sizeUnit} of ${kind}${remarks && ` (${remarks})`}`;
   });
+  const times = problem.components
+    .flatMap((component) => boughtOf(component, result))
+    .flatMap(({ year, size }) => (year && size ? [year] : []));
+  const years = [...new Set(times)].sort((a, b) => a - b).map(String);
+  const later = years.length ? ` at the start, and more after year${years.length > 1 ? "s" : ""} ${listed(years)}` : "";
+  const means = result.scenarios ? ` These are weighted means of ${counted(result.scenarios.length, "scenario")}.` : "";
   const subject =
     design?.status === "converged" ? `The design found with the ${objectiveText(design.objective)}` : "This design";
   const { npc, sheddingFraction } = result.indicators;
@@ -79,8 +87,8 @@ function summary(input: ReportInput): string {
       ? `, which is ${formatMoney(Math.abs(saving), currency)} ${saving > 0 ? "less" : "more"} than ${baselineName(input)}`
       : "";
   return (
-    `${subject} has ${listed(parts) || "no equipment"}. It serves ${served} of the demand. ` +
-    `Over ${counted(problem.project.lifetime, "year")} it costs ${formatMoney(npc, currency)} in today's money${comparison}.`
+    `${subject} has ${listed(parts) || "no equipment"}${later}. It serves ${served} of the demand. ` +
+    `Over ${counted(problem.project.lifetime, "year")} it costs ${formatMoney(npc, currency)} in today's money${comparison}.${means}`
   );
 }
 
@@ -101,7 +109,7 @@ function highlights(input: ReportInput): Highlight[] {
   const { finance } = input.appraisal;
   const { lifetime, discountRate } = problem.project;
   return [
-    { label: "Initial investment", value: formatMoney(result.totals.investment, currency), note: "Paid at the start" },
+    { label: "Initial investment", value: formatMoney(input.appraisal.cashFlow[0].investment, currency), note: "Paid at the start" },
     {
       label: indicatorInfo.npc.label,
       value: formatMoney(npc, currency),
@@ -123,25 +131,6 @@ function highlights(input: ReportInput): Highlight[] {
   ];
 }
 
-function equipment(input: ReportInput): Block {
-  const { problem, result, currency } = input;
-  const components = problem.components.map((component) => {
-    const name = nameOf(component);
-    const size = `${formatNumber(sizeOf(input, component), 6)} ${kindOf(component).sizeUnit}`;
-    const { energy, replacements } = result.usage[name];
-    return [name, kindOf(component).label, size, energy, replacements, result.costs[name].investment];
-  });
-  const sum = (label: string, amount: number): Cell[] => [label, null, null, null, null, amount];
-  const { fixedCost } = problem.project;
-  return {
-    type: "table",
-    caption: "Equipment. Output includes what is stored or curtailed.",
-    columns: ["Component", "Kind", "Size", "Output (kWh/year)", "Replacements", `Investment (${moneyUnit(currency)})`],
-    rows: [...components, ...(fixedCost ? [sum("Fixed cost", fixedCost)] : []), sum("Total", result.totals.investment)],
-    total: true,
-  };
-}
-
 export function answerSection(input: ReportInput): Section {
   const { result, currency } = input;
   const { finance } = input.appraisal;
@@ -158,17 +147,19 @@ export function answerSection(input: ReportInput): Section {
     { type: "text", text: summary(input) },
     ...(finance ? [{ type: "text", text: businessSummary(finance, currency) } as const] : []),
     { type: "highlights", items: highlights(input) },
-    equipment(input),
+    ...equipmentBlocks(input),
   ];
+  const isPlaced = limits.some(worstPlace);
   if (limits.length)
     blocks.push({
       type: "table",
       caption: "Requirements",
-      columns: ["Indicator", "Required", "This design", "Met"],
+      columns: ["Indicator", "Required", "This design", ...(isPlaced ? ["Worst in"] : []), "Met"],
       rows: limits.map((limit) => [
         indicatorInfo[limit.indicator].label,
         limitText(limit, currency),
         formatIndicator(limit.indicator, limit.value, currency),
+        ...(isPlaced ? [worstPlace(limit) || "The whole life"] : []),
         limit.met ? "Yes" : "No",
       ]),
     });

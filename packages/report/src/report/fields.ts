@@ -17,22 +17,39 @@ const prices = (unit: string): Wordings => ({
   "cost.replacement": ["Replacement price", `¤/${unit}`, "As purchase"],
   "cost.salvage": ["Salvage price, unworn", `¤/${unit}`, "As replacement"],
   "cost.om": ["Operation and maintenance", `¤/${unit} a year`, 0],
+  "cost.trend": ["Change of prices each year", "%"],
+  wear: ["Life already used", "%"],
 });
 
 const source: Wordings = {
   ...prices("kW"),
   lifetime: ["Life", "years"],
   derating: ["Share of output delivered", "%", 1],
+  degradation: ["Output lost with each year of age", "%"],
+  reserve: ["Output covered by reserve", "%"],
+  converter: ["On the DC side of", ""],
+  bus: ["Feeds in at", ""],
 };
 
 export const PROJECT_FIELDS: Wordings = {
   "project.lifetime": ["Life of the project", "years"],
   "project.discountRate": ["Real discount rate", "%"],
   "project.fixedCost": ["Fixed cost", "¤", 0],
+  "project.yearlyCost": ["Yearly cost", "¤"],
+  "project.growth": ["Growth of demand each year", "%"],
   "project.timestep": ["Time step", "h", 1],
   "dispatch.strategy": ["Generator control", "", "load-following"],
   "dispatch.setPoint": ["Generator charges the batteries up to", "%"],
+  "dispatch.generators": ["Choice of generators", ""],
+  "dispatch.reserve.load": ["Reserve, as a share of the load", "%"],
+  "dispatch.reserve.fixed": ["Reserve, whatever the load", "kW"],
   load: ["Demand", "kW"],
+};
+
+export const DEFERRABLE_FIELDS: Wordings = {
+  load: ["Drawn from the tank", "kW"],
+  storage: ["The tank holds", "kWh"],
+  maxPower: ["Largest filling power", "kW"],
 };
 
 export const COMPONENT_FIELDS: Partial<Record<Component["type"], Wordings>> = {
@@ -59,15 +76,20 @@ export const COMPONENT_FIELDS: Partial<Record<Component["type"], Wordings>> = {
     chargeRate: ["Largest charging power", "kW/kWh", "No limit"],
     dischargeRate: ["Largest discharging power", "kW/kWh", "No limit"],
     lossFactor: ["Loss in each direction", "%", 0],
+    roundTripEfficiency: ["Round-trip efficiency", "%"],
+    fade: ["Capacity lost by the end of its life", "%"],
+    converter: source.converter,
     minCharge: ["Lowest charge", "%", 0],
     initialCharge: ["Charge at the start", "%", "The lowest"],
   },
+  converter: { ...prices("kW"), lifetime: ["Life", "years"], efficiency: ["Efficiency", "%", 1], bus: source.bus },
   generator: {
     ...prices("kW"),
     "cost.omPerHour": ["Maintenance while running", "¤/kW an hour", 0],
     lifetimeHours: ["Life", "running hours"],
     minLoad: ["Lowest load", "%", 0],
     "fuel.price": ["Fuel price", "¤/L"],
+    "fuel.escalation": ["Change of the fuel price each year", "%"],
     "fuel.slope": ["Fuel for output", "L/kWh"],
     "fuel.intercept": ["Fuel for running", "L/h per kW of size", 0],
     "fuel.co2": ["CO₂ of fossil fuel", "kg/L", 2.68],

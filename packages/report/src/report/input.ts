@@ -1,5 +1,6 @@
-import { type Appraisal, nameOf, type Operation, type Simulation, type Warning } from "@mg/simulator";
+import type { Appraisal, Operation, Warning } from "@mg/simulator";
 import type { Comparison, Design, Front, Sensitivity, SizingProblem, Sweep } from "@mg/sizing";
+import type { Result } from "../results.js";
 import type { CalendarOptions } from "../timeline.js";
 
 /** Where a series came from. A `DataSource` of `@mg/site` will do. */
@@ -8,6 +9,8 @@ export interface ReportSource {
   readonly field: string;
   /** The name of the component that it belongs to. */
   readonly component?: string;
+  /** The name of the scenario that it belongs to. */
+  readonly scenario?: string;
   /** A file's name, or other words for where it came from. */
   readonly origin: string;
   readonly format?: string;
@@ -34,15 +37,19 @@ export interface ReportSource {
 export interface ReportInput {
   readonly problem: SizingProblem;
   /** From `size`, or from `simulate` where every size is a number. */
-  readonly result: Design | Simulation;
+  readonly result: Result;
   /** From `simulate` with `series: true`, at the result's sizes. */
   readonly operation: Operation;
+  /** The year of the project that `operation` shows. 1 by default. */
+  readonly year?: number;
+  /** The name of the scenario that `operation` shows, if any. */
+  readonly scenario?: string;
   /** From `appraise`, at the result's sizes. If it has `finance`, the report has the business case. */
   readonly appraisal: Appraisal;
   readonly sensitivity?: Sensitivity;
   readonly comparison?: Comparison;
   readonly front?: Front;
-  readonly sweep?: Sweep;
+  readonly sweep?: Sweep<number | string>;
   /** The report's title. */
   readonly name?: string;
   /** Shown beside amounts of money. */
@@ -56,10 +63,3 @@ export interface ReportInput {
 }
 
 export const designOf = ({ result }: ReportInput): Design | undefined => ("sizes" in result ? result : undefined);
-
-export function sizeOf(input: ReportInput, component: SizingProblem["components"][number]): number {
-  const name = nameOf(component);
-  const size = designOf(input)?.sizes[name] ?? component.size;
-  if (typeof size === "number") return size;
-  throw new RangeError(`The size of ${JSON.stringify(name)} is a range, so result must be a design that has its size.`);
-}

@@ -10,6 +10,7 @@ import { cashFlowAppendix, cashFlowSection, costSection } from "./finance.js";
 import type { ReportInput } from "./input.js";
 import { networkSections } from "./network.js";
 import { wordedSweep } from "./swept.js";
+import { scenarioSections, yearSections } from "./years.js";
 
 /**
  * A report for a funder, as one HTML file that works offline: the answer, the business case, costs, cash flow and payback, energy,
@@ -27,6 +28,8 @@ export function htmlReport(input: ReportInput): string {
       ...comparisonSections(input),
       ...(front ? [frontSection(input, front)] : []),
       ...(sweep ? [sweepSection(input, wordedSweep(input, sweep))] : []),
+      ...yearSections(input),
+      ...scenarioSections(input),
       ...demandSections(input),
       costSection(input),
       cashFlowSection(input),

@@ -5,7 +5,9 @@ import type { ReportInput, ReportSource } from "./input.js";
 const SERIES: Record<string, string> = { load: "demand", speed: "wind speed", curve: "power curve" };
 
 /** Such as "demand" or "wind speed (turbine)". */
-export function sourceName({ field, component, part }: ReportSource): string {
+export function sourceName({ scenario, ...source }: ReportSource): string {
+  if (scenario !== undefined) return `${sourceName(source)}, in the scenario "${scenario}"`;
+  const { field, component, part } = source;
   if (part) return `demand (${part.name})`;
   const key = field.split(".").at(-1)!;
   const series = Object.hasOwn(SERIES, key) ? SERIES[key] : key;

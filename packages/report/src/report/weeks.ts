@@ -1,6 +1,6 @@
 // Which weeks of a simulation to show.
 import { kindOf, nameOf, type Operation } from "@mg/simulator";
-import type { OperatedMicrogrid } from "../charts/flows.js";
+import type { OperatedMicrogrid } from "../flows.js";
 import { type CalendarOptions, clockOf, DAY, periodStart, stepsBefore } from "../timeline.js";
 
 export interface Week {
@@ -12,7 +12,8 @@ export interface Week {
 
 /** Of all runs of seven days from a midnight, the most typical and the worst. A short series is shown whole. */
 export function weeksOf(microgrid: OperatedMicrogrid, operation: Operation, calendar: CalendarOptions = {}): Week[] {
-  const { load, components, project } = microgrid;
+  const { components, project } = microgrid;
+  const { load = microgrid.load } = operation;
   const { timestep = 1 } = project;
   const length = Math.ceil(168 / timestep - 1e-9);
   const timing = { ...calendar, timestep };
