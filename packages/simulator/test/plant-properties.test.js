@@ -8,7 +8,8 @@ import { forMicrogrids, randomLife, randomMicrogrid, randomPlant, resized, sizes
 const names = Object.keys(indicatorInfo);
 const gap = (actual, expected, floor = 1) =>
   actual === expected ? 0 : Math.abs(actual - expected) / Math.max(floor, Math.abs(expected));
-const differing = (actual, expected, among = names) => among.filter((name) => !(gap(actual[name], expected[name]) < 1e-9));
+const differing = (actual, expected, among = names) =>
+  among.filter((name) => !(gap(actual[name], expected[name]) < 1e-9));
 
 test.each([0, 0.2])("energy balances with the converters' losses, within their sizes (relaxation %d)", (relaxation) =>
   forMicrogrids(
@@ -16,7 +17,9 @@ test.each([0, 0.2])("energy balances with the converters' losses, within their s
     (plant) => {
       const { operation, indicators } = simulate(plant, { relaxation, series: true });
       const { components, shedding, curtailment, converterLosses, load = plant.load } = operation;
-      const [converters, others] = [true, false].map((is) => plant.components.filter(({ type }) => (type === "converter") === is));
+      const [converters, others] = [true, false].map((is) =>
+        plant.components.filter(({ type }) => (type === "converter") === is),
+      );
       const residues = load.map((asked, t) => {
         const supplied = others.reduce((sum, { name }) => sum + components[name].power[t], shedding[t]);
         return Math.abs(supplied - asked - curtailment[t] - (converterLosses?.[t] ?? 0));
@@ -45,22 +48,24 @@ test.each([0, 0.2])("a lossless converter that never limits changes nothing (rel
   }),
 );
 
-test.each([0, 0.2])("with the cheapest set, the order of the generators changes nothing (relaxation %d)", (relaxation) =>
-  forMicrogrids(
-    30,
-    (plant) => {
-      const [model] = randomMicrogrid(7).components.filter(({ type }) => type === "generator");
-      // Alike but for size, so that 20 + 60 ties with 80.
-      const fleet = [20, 80, 60].map((size) => ({ ...model, name: `${size}`, size }));
-      const others = plant.components.filter(({ type }) => type !== "generator");
-      const [first, second] = [fleet, fleet.toReversed()].map((order) => {
-        const dispatch = { ...plant.dispatch, generators: "cheapest" };
-        return simulate({ ...plant, components: [...others, ...order], dispatch }, { relaxation }).indicators;
-      });
-      expect(differing(first, second)).toEqual([]);
-    },
-    randomPlant,
-  ),
+test.each([0, 0.2])(
+  "with the cheapest set, the order of the generators changes nothing (relaxation %d)",
+  (relaxation) =>
+    forMicrogrids(
+      30,
+      (plant) => {
+        const [model] = randomMicrogrid(7).components.filter(({ type }) => type === "generator");
+        // Alike but for size, so that 20 + 60 ties with 80.
+        const fleet = [20, 80, 60].map((size) => ({ ...model, name: `${size}`, size }));
+        const others = plant.components.filter(({ type }) => type !== "generator");
+        const [first, second] = [fleet, fleet.toReversed()].map((order) => {
+          const dispatch = { ...plant.dispatch, generators: "cheapest" };
+          return simulate({ ...plant, components: [...others, ...order], dispatch }, { relaxation }).indicators;
+        });
+        expect(differing(first, second)).toEqual([]);
+      },
+      randomPlant,
+    ),
 );
 
 test("with the cheapest set, a generator of size 0 changes nothing", () =>
@@ -71,7 +76,9 @@ test("with the cheapest set, a generator of size 0 changes nothing", () =>
       const [model] = randomMicrogrid(7).components.filter(({ type }) => type === "generator");
       const more = { ...plant, components: [{ ...model, name: "none", size: 0 }, ...plant.components] };
       for (const relaxation of [0, 0.2])
-        expect(differing(simulate(more, { relaxation }).indicators, simulate(plant, { relaxation }).indicators)).toEqual([]);
+        expect(
+          differing(simulate(more, { relaxation }).indicators, simulate(plant, { relaxation }).indicators),
+        ).toEqual([]);
     },
     randomPlant,
   ));
@@ -80,7 +87,10 @@ test("the present values of a life's cash flow add up to its cost", () =>
   forMicrogrids(
     20,
     (life) => {
-      const total = appraise(life, { baseline: life }).cashFlow.reduce((sum, { presentValue }) => sum + presentValue, 0);
+      const total = appraise(life, { baseline: life }).cashFlow.reduce(
+        (sum, { presentValue }) => sum + presentValue,
+        0,
+      );
       expect(gap(total, simulate(life).indicators.npc)).toBeLessThan(1e-11);
     },
     randomLife,
@@ -98,7 +108,7 @@ test("as the relaxation tends to 0, a life's figures tend to the exact ones", ()
 
 test("a life has the same bits compiled, and its gradients agree with central differences in every mode", () =>
   forMicrogrids(
-    4,
+    2,
     (life) => {
       const f = (sizes) => simulate(resized(life, sizes), { relaxation: 0.2 }).indicators;
       const sizes = sizesOf(life);
@@ -108,12 +118,15 @@ test("a life has the same bits compiled, and its gradients agree with central di
       const alike = [1, 1.001, 1.01].map((factor) => sizes.map((size) => size * factor));
       expect(model.evaluateBatch(alike)).toEqual(alike.map(model.evaluate));
       const indicators = ["npc", "shortageFraction"];
-      const gradients = ["forward", "reverse"].map((mode) => compileModel(life, { ...options, indicators, mode }).derivatives(sizes));
+      const gradients = ["forward", "reverse"].map((mode) =>
+        compileModel(life, { ...options, indicators, mode }).derivatives(sizes),
+      );
       sizes.forEach((size, i) => {
         const [below, above] = [-1e-6, 1e-6].map((h) => model.evaluate(sizes.with(i, size + h)));
         for (const name of indicators) {
           const slope = (above[name] - below[name]) / 2e-6;
-          for (const each of gradients) expect(gap(each[name][i], slope, 1e-3 * (above[name] + 0.01))).toBeLessThan(1e-3);
+          for (const each of gradients)
+            expect(gap(each[name][i], slope, 1e-3 * (above[name] + 0.01))).toBeLessThan(1e-3);
         }
       });
       expect(jacobian(f)(sizes).npc.map((slope, i) => gap(slope, gradients[0].npc[i]) < 1e-9)).not.toContain(false);

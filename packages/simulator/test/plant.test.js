@@ -61,7 +61,9 @@ test("a battery counts as reserve only as far as its converter lets it", () => {
 });
 
 const fleet = (...sizes) =>
-  sizes.map((size) => generator(size, { name: `g${size}`, minLoad: 0.2, fuel: { intercept: 0.1, slope: 0.25, price: 1 } }));
+  sizes.map((size) =>
+    generator(size, { name: `g${size}`, minLoad: 0.2, fuel: { intercept: 0.1, slope: 0.25, price: 1 } }),
+  );
 const cheapest = { dispatch: { generators: "cheapest" } };
 
 test("the cheapest set is the smallest that covers the load, and all run where none does", () => {
@@ -122,7 +124,11 @@ test("a round-trip efficiency is the share of a charge that comes back", () => {
 test.each([
   [[pv(1, [1], { converter: "invertor" }), converter(1)], {}, /components\[0\]\.converter .* Did you mean "inverter"/],
   [[battery(1, behind)], {}, /components\[0\]\.converter is "inverter", but no component has the type converter/],
-  [[converter(1), converter(1, { name: "b", ...behind })], {}, /^components\[1\]\.converter .* the AC side[^\n]*$/],
+  [
+    [converter(1), converter(1, { name: "b", ...behind })],
+    {},
+    /components\[1\]\.converter .* Only sources and batteries can be behind/,
+  ],
   [[{ ...converter(1), type: "inverter" }], {}, /components\[0\]\.type .* Write type: "converter"/],
   [[{ type: "grid" }], {}, /islanded systems only/],
   [fleet(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11), cheapest, /dispatch\.generators .* at most 10 generators.* 11/],

@@ -99,7 +99,12 @@ export function randomPlant(seed, steps = 40) {
     ...(!["generator", "battery"].includes(component.type) && { reserve: maybe(maybe(between(0, 0.5))) }),
   }));
   for (const converter of converters) wired.splice(Math.floor(between(0, wired.length + 1)), 0, converter);
-  const pump = { name: "pump", load: load.map(() => between(0, 15)), storage: between(0, 60), maxPower: between(5, 40) };
+  const pump = {
+    name: "pump",
+    load: load.map(() => between(0, 15)),
+    storage: between(0, 60),
+    maxPower: between(5, 40),
+  };
   return {
     project: { ...project, yearlyCost: maybe(2000) },
     load,

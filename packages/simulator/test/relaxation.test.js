@@ -13,18 +13,23 @@ const strategies = {
   "a set point": { strategy: "cycle-charging", setPoint: 0.8 },
 };
 
-/** Some days of an evening peak, and of sun under passing clouds. */
+/** Days of an evening peak and of sun under passing clouds. No two nights are alike, or the exact cost would have teeth. */
 function weather(steps, timestep) {
   const { between } = draws(5);
   const wave = (t, peak) => Math.cos(((t * timestep - peak) * Math.PI) / 12);
-  const clouds = Array.from({ length: steps }, () => between(0.2, 1));
-  const load = clouds.map((_, t) => 60 + 20 * wave(t, 19) + between(-20, 20));
-  return { load, sun: clouds.map((_, t) => Math.max(0, wave(t, 12)) * clouds[Math.floor((t * timestep) / 24)]) };
+  const days = Array.from({ length: 365 }, () => ({ clear: between(0.2, 1), level: between(0.4, 1.3) }));
+  const dayOf = Array.from({ length: steps }, (_, t) => days[Math.floor((t * timestep) / 24)]);
+  return {
+    load: dayOf.map(({ level }, t) => level * (60 + 20 * wave(t, 19) + between(-20, 20))),
+    sun: dayOf.map(({ clear }, t) => clear * Math.max(0, wave(t, 12))),
+  };
 }
 
-const diesel = (size, more) => generator(size, { minLoad: 0.35, fuel: { intercept: 0.06, slope: 0.25, price: 1 }, ...more });
-const cell = (more) => battery(300, { lossFactor: 0.04, dischargeRate: 0.5, chargeRate: 0.5, cycleLife: 3000, ...more });
-const fleet = [diesel(30), diesel(70, { name: "second", minLoad: 0.5 }), diesel(45, { name: "third" })];
+const diesel = (size, more) =>
+  generator(size, { minLoad: 0.35, fuel: { intercept: 0.06, slope: 0.25, price: 1 }, ...more });
+const cell = (more) =>
+  battery(300, { lossFactor: 0.04, dischargeRate: 0.5, chargeRate: 0.5, cycleLife: 3000, ...more });
+const fleet = [diesel(15), diesel(90, { name: "second", minLoad: 0.5 }), diesel(40, { name: "third" })];
 const behind = { converter: "inverter" };
 
 /** Each feature of the model, as a plant in some weather. A new feature joins this list. */
@@ -34,7 +39,12 @@ const features = {
     components: [pv(200, sun), cell({ size: 100 }), cell({ name: "slow", dischargeRate: 0.1 }), diesel(110)],
   }),
   "a converter and reserve": ({ sun }) => ({
-    components: [pv(200, sun, { ...behind, reserve: 0.25 }), cell(behind), converter(80, { efficiency: 0.95 }), diesel(110)],
+    components: [
+      pv(200, sun, { ...behind, reserve: 0.25 }),
+      cell(behind),
+      converter(80, { efficiency: 0.95 }),
+      diesel(110),
+    ],
     dispatch: { reserve: { load: 0.1, fixed: 5 } },
   }),
   "a fleet in order": ({ sun }) => ({ components: [pv(200, sun), cell(), ...fleet] }),
@@ -50,7 +60,7 @@ const features = {
     project: { lifetime: 8, growth: 0.03 },
     components: [
       pv(200, sun, { degradation: 0.01 }),
-      cell({ fade: 0.2, cycleLife: 1000, cost: { investment: 300, salvage: 100 } }),
+      cell({ fade: 0.2, cycleLife: 1000 }),
       diesel(110, { additions: [{ year: 4, size: 30 }] }),
     ],
   }),
@@ -64,7 +74,11 @@ function plantWith(feature, strategy, steps, timestep) {
 }
 
 const modelOf = (plant, relaxation) =>
-  compileModel(plant, { sizes: plant.components.map(({ name, type }) => name ?? type), indicators: ["npc"], relaxation });
+  compileModel(plant, {
+    sizes: plant.components.map(({ name, type }) => name ?? type),
+    indicators: ["npc"],
+    relaxation,
+  });
 
 /** The largest gap between the relaxed slope of the cost and its exact trend over ±10%, times size over cost. */
 function trendError(plant, relaxation, sizes) {
@@ -74,27 +88,31 @@ function trendError(plant, relaxation, sizes) {
   return Math.max(...sizes.map((size, i) => Math.abs(slopes[i] * size - (at(i, 1.1) - at(i, 0.9)) / 0.2) / at(i, 1)));
 }
 
-const cases = Object.keys(features).flatMap((feature) => Object.keys(strategies).map((strategy) => [feature, strategy]));
+const cases = Object.keys(features).flatMap((feature) =>
+  Object.keys(strategies).map((strategy) => [feature, strategy]),
+);
 
-test.each(cases)("with %s and %s, the relaxed cost is stable and its gradient follows the trend", (feature, strategy) => {
-  const { between } = draws(1);
-  for (const timestep of [1, 1 / 60]) {
-    const plant = plantWith(feature, strategy, 8760, timestep);
-    const nudged = { ...plant, load: plant.load.map((power) => power * (1 + 1e-12)) };
-    for (const relaxation of [0.005, 0.02, 0.08, 0.75]) {
-      const [model, other] = [modelOf(plant, relaxation), modelOf(nudged, relaxation)];
-      for (let design = 0; design < 5; design++) {
-        const sizes = plant.components.map(({ size }) => size * between(0.5, 1.5));
-        expect(Math.abs(other.evaluate(sizes).npc / model.evaluate(sizes).npc - 1)).toBeLessThan(1e-10);
+test.each(cases)(
+  "with %s and %s, the relaxed cost is stable and its gradient follows the trend",
+  (feature, strategy) => {
+    const { between } = draws(1);
+    for (const timestep of [1, 1 / 60]) {
+      const plant = plantWith(feature, strategy, 8760, timestep);
+      const nudged = { ...plant, load: plant.load.map((power) => power * (1 + 1e-12)) };
+      for (const relaxation of [0.005, 0.02, 0.08, 0.75]) {
+        const [model, other] = [modelOf(plant, relaxation), modelOf(nudged, relaxation)];
+        for (let design = 0; design < 5; design++) {
+          const sizes = plant.components.map(({ size }) => size * between(0.5, 1.5));
+          expect(Math.abs(other.evaluate(sizes).npc / model.evaluate(sizes).npc - 1)).toBeLessThan(1e-10);
+        }
       }
     }
-  }
-  const plant = plantWith(feature, strategy, 8760, 1);
-  const designs = Array.from({ length: 5 }, () => plant.components.map(({ size }) => size * between(0.7, 1.3)));
-  const errors = designs.flatMap((sizes) => [0.02, 0.08].map((relaxation) => trendError(plant, relaxation, sizes)));
-  console.log(feature, strategy, Math.max(...errors).toFixed(3));
-  expect(Math.max(...errors)).toBeLessThan(strategy === "load following" ? 0.06 : 0.15);
-});
+    const plant = plantWith(feature, strategy, 8760, 1);
+    const designs = Array.from({ length: 5 }, () => plant.components.map(({ size }) => size * between(0.7, 1.3)));
+    const errors = designs.flatMap((sizes) => [0.02, 0.08].map((relaxation) => trendError(plant, relaxation, sizes)));
+    expect(Math.max(...errors)).toBeLessThan(strategy === "load following" ? 0.06 : 0.15);
+  },
+);
 
 for (const [strategy, dispatch] of Object.entries(strategies)) {
   testWith(ushantPath, `on Ushant with ${strategy}, the gradient follows the trend of the exact cost`, () => {
@@ -102,7 +120,11 @@ for (const [strategy, dispatch] of Object.entries(strategies)) {
     const thesis = microgridOf(loadYear({ data: ushantPath }), { pv: 0, wind: 0, battery: 0, diesel: 0 });
     const errors = Array.from({ length: 40 }, (_, i) => {
       const real = (each) => ({ ...each, minLoad: between(0.25, 0.4), fuel: { ...each.fuel, intercept: 0.05 } });
-      const plant = { ...thesis, dispatch, components: thesis.components.map((each) => (each.fuel ? real(each) : each)) };
+      const plant = {
+        ...thesis,
+        dispatch,
+        components: thesis.components.map((each) => (each.fuel ? real(each) : each)),
+      };
       const sizes = [between(300, 5000), between(200, 2500), between(300, 8000), between(900, 2000)];
       return trendError(plant, i % 2 ? 0.02 : 0.08, sizes);
     });
@@ -131,7 +153,10 @@ test("relaxed, the jump at a last replacement is spread over the start of the ne
     return simulate({ project: { lifetime: 1, discountRate: 0 }, load: [1], components: [diesel] }, { relaxation });
   };
   const totals = (relaxation) => [1, 1.05, 1.3].map((wear) => npc(relaxation)(8760 / wear).totals.total);
-  expect([totals(0), totals(0.2)]).toEqual([[100, 200, 200], [100, expect.closeTo(125, 9), 200]]);
+  expect([totals(0), totals(0.2)]).toEqual([
+    [100, 200, 200],
+    [100, expect.closeTo(125, 9), 200],
+  ]);
 });
 
 test("relaxed, a fading battery gains the next one's capacity before it is replaced", () => {

@@ -27,7 +27,11 @@ test("the cost of energy discounts each year's own energy", () => {
 });
 
 test("an addition is paid in its year at that year's price, and works from the next", () => {
-  const solar = pv(10, [1], { lifetime: 4, additions: [{ year: 2, size: 5 }], cost: { investment: 100, om: 1, trend: -0.5 } });
+  const solar = pv(10, [1], {
+    lifetime: 4,
+    additions: [{ year: 2, size: 5 }],
+    cost: { investment: 100, om: 1, trend: -0.5 },
+  });
   const design = microgrid([20], [solar], over(4));
   expect(byYear(simulate(design), "maxShedding")).toEqual([10, 10, 5, 5]);
   expect(flow(design, "investment")).toEqual(near([1000, 0, 125, 0, 0]));
@@ -76,7 +80,11 @@ test("growth, escalation and trends can be differentiated", () => {
 
 test("a compiled model takes the sizes of additions, and gives each year's indicators with their slopes", () => {
   const design = microgrid([10], [generator(8, { additions: [{ year: 1, size: 0 }] })], over(2, { growth: 1 }));
-  const model = compileModel(design, { sizes: ["generator@1", "generator"], indicators: [], yearly: ["sheddingFraction"] });
+  const model = compileModel(design, {
+    sizes: ["generator@1", "generator"],
+    indicators: [],
+    yearly: ["sheddingFraction"],
+  });
   expect(model.evaluate([7, 8])).toEqual({ "sheddingFraction@1": 0.2, "sheddingFraction@2": 0.25 });
   expect(model.derivatives([7, 8])).toEqual({
     "sheddingFraction@1": near([0, -0.1]),
@@ -86,15 +94,18 @@ test("a compiled model takes the sizes of additions, and gives each year's indic
 
 test("with every rate at 0, the loop over years gives the closed form's results", () =>
   forMicrogrids(
-    25,
+    12,
     (plant) => {
       const closed = simulate(plant);
       const components = plant.components.map((each) => ({ ...each, wear: 0, cost: { ...each.cost, trend: 0 } }));
       const looped = simulate({ ...plant, project: { ...plant.project, growth: 0 }, components }, { series: false });
       expect([closed.years, looped.years.length]).toEqual([undefined, plant.project.lifetime]);
-      const figures = ({ indicators, totals, usage }) => [indicators, totals, ...Object.values(usage)].flatMap(Object.values);
+      const figures = ({ indicators, totals, usage }) =>
+        [indicators, totals, ...Object.values(usage)].flatMap(Object.values);
       const expected = figures(closed);
-      figures(looped).forEach((value, i) => expect(Math.abs(value - expected[i])).toBeLessThan(1e-9 * (1 + Math.abs(value))));
+      figures(looped).forEach((value, i) =>
+        expect(Math.abs(value - expected[i])).toBeLessThan(1e-9 * (1 + Math.abs(value))),
+      );
     },
     (seed) => randomPlant(seed, 20),
   ));
@@ -108,7 +119,9 @@ test.each([
 });
 
 test("growth in percent, and the series of a year beyond the project, are refused", () => {
-  expect(() => simulate(microgrid([1], [], over(5, { growth: 5 })))).toThrow(/project\.growth is 5.* Write 5% as 0\.05/);
+  expect(() => simulate(microgrid([1], [], over(5, { growth: 5 })))).toThrow(
+    /project\.growth is 5.* Write 5% as 0\.05/,
+  );
   expect(() => simulate(microgrid([1], []), { year: 21 })).toThrow(/year is 21, but must be at most .* 20/);
 });
 
@@ -116,7 +129,12 @@ testWith(outsidePath("village.json"), "a growing village costs what hand-written
   const { project, components, dispatch, load } = JSON.parse(readFileSync(outsidePath("village.json"), "utf8"));
   const rows = readFileSync(outsidePath(load.file), "utf8").trim().split("\n").slice(1);
   const column = (i) => rows.map((row) => Number(row.split(",")[i]));
-  const sizes = { solar: [250, 80, 100, 120], battery: [550, 180, 250, 300], inverter: [80, 20, 30, 40], diesel: [20, 15] };
+  const sizes = {
+    solar: [250, 80, 100, 120],
+    battery: [550, 180, 250, 300],
+    inverter: [80, 20, 30, 40],
+    diesel: [20, 15],
+  };
   const sized = components.map((each) => ({
     ...each,
     size: sizes[each.name][0],

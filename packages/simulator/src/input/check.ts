@@ -86,6 +86,7 @@ function likeliestForm(forms: readonly z.core.$ZodIssue[][]): z.core.$ZodIssue[]
 }
 
 const AS_CONVERTER = ' Write type: "converter", and name it in the converter field of what is behind it.';
+const ON_AC_SIDE = " Only sources and batteries can be behind a converter; the rest is always on the AC side.";
 const ISLANDED = " We size islanded systems only, with no link to a grid.";
 
 /** Types of component that other tools have. */
@@ -114,9 +115,10 @@ function hintFor(path: Path, value: unknown, allowed: string): string {
 function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIssue[] {
   const path = [...parent, ...(issue.path as (string | number)[])];
   if (issue.code === "unrecognized_keys") {
+    const isComponent = path[0] === "components" && path.length === 2;
     return issue.keys.map((key) => ({
       path: [...path, key],
-      message: `${placeOf(root, [...path, key])} is not a known field.${suggestion(key, issue.message.split(", "))} The fields here are: ${issue.message}.`,
+      message: `${placeOf(root, [...path, key])} is not a known field.${isComponent && key === "converter" ? ON_AC_SIDE : suggestion(key, issue.message.split(", "))} The fields here are: ${issue.message}.`,
     }));
   }
   const form = issue.code === "invalid_union" ? likeliestForm(issue.errors) : undefined;
@@ -132,10 +134,6 @@ function explain(root: unknown, issue: z.core.$ZodIssue, parent: Path): InputIss
 export function checkInput<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value, { error: allowed, jitless: true });
   if (result.success) return result.data;
-  // A field that is refused with a reason is not also called unknown.
-  const reasoned = new Set(result.error.issues.filter(({ code }) => code === "custom").map(({ path }) => `${path}`));
-  const issues = result.error.issues.flatMap((issue) =>
-    explain(value, issue, []).filter(({ path }) => issue.code !== "unrecognized_keys" || !reasoned.has(`${path}`)),
-  );
+  const issues = result.error.issues.flatMap((issue) => explain(value, issue, []));
   throw new InputError([...new Map(issues.map((issue) => [issue.message, issue])).values()]);
 }

@@ -40,12 +40,10 @@ function checkNames({ components, deferrable }: Fields, complain: Complain): voi
 function checkConverters({ components }: Fields, complain: Complain): void {
   const entries = entriesOf(components);
   const names = entries.flatMap(([, { type, name = type }]) => (type === "converter" ? String(name) : []));
-  for (const [index, { type, converter }] of entries) {
+  for (const [index, { converter }] of entries) {
     const fault = (why: string): void => complain(["components", index, "converter"], `is ${show(converter)}, ${why}`);
     if (typeof converter !== "string") continue;
-    if (type === "converter" || type === "generator") {
-      fault(`but a ${type} is always on the AC side: only sources and batteries can be behind a converter.`);
-    } else if (!names.length) fault("but no component has the type converter. Add one of that name.");
+    if (!names.length) fault("but no component has the type converter. Add one of that name.");
     else if (!names.includes(converter))
       fault(`but must name a converter: ${names.map(show).join(", ")}.${suggestion(converter, names)}`);
   }

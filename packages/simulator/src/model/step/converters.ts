@@ -36,11 +36,29 @@ export function inverted({ rated, efficiency }: ConverterLimits, direct: Scalar)
 }
 
 /** The AC power of a converter whose DC side has `direct` kW to spare, or if negative can take that much. */
-export function alternating(converter: ConverterLimits, direct: Scalar): Scalar {
+function alternating(converter: ConverterLimits, direct: Scalar): Scalar {
   return branch(
     ge(direct, 0),
     () => inverted(converter, direct),
     () => larger(mul(direct, div(1, converter.efficiency)), neg(converter.rated)),
+  );
+}
+
+// The next two are differences from what it gives without discharging, in forms that do not lose a tiny battery.
+
+/** The AC power that batteries which can give `limit` kW add to that of sources which give `own`. */
+export function canGive(converter: ConverterLimits, own: Scalar, limit: Scalar): Scalar {
+  return smaller(mul(converter.efficiency, limit), sub(converter.rated, inverted(converter, own)));
+}
+
+/** The AC power that batteries which can take `limit` kW remove from that of sources which give `own`. */
+export function canTake(converter: ConverterLimits, own: Scalar, limit: Scalar): Scalar {
+  const free = inverted(converter, own);
+  const clipped = sub(mul(converter.efficiency, own), free);
+  return branch(
+    ge(own, limit),
+    () => larger(sub(mul(converter.efficiency, limit), clipped), 0),
+    () => sub(free, alternating(converter, sub(own, limit))),
   );
 }
 

@@ -21,7 +21,7 @@ export interface Calls {
   readonly call: Scalar;
   /** The call if every battery were full. It does not depend on what is stored. */
   readonly forPower: Scalar;
-  /** The call if every battery could give all that it holds, whatever its rate and its converter. */
+  /** The call if the battery that is nearest to empty could give all that it holds, whatever its rate and converter. */
   readonly forEnergy: Scalar;
 }
 
@@ -36,6 +36,8 @@ export interface Smoothing {
   readonly width: Scalar;
   /** What a set point makes a generator store, less about a quarter of the jump, which it would store anyway. */
   readonly band: Scalar;
+  /** For each battery, how far from empty it counts as being: up to the jump for one too small to take any of it. */
+  readonly ignored: readonly Scalar[];
 }
 
 export function smoothingOf(
@@ -50,12 +52,15 @@ export function smoothingOf(
       powerToEmpty(battery, battery.capacity),
       add(dischargeLimit(battery, battery.capacity), chargeLimit(battery, battery.floor)),
     );
+  const swings = batteries.map(swingOf);
   const fading = smaller(div(relaxation, LEAST_STABLE_RELAXATION), 1);
-  const jump = mul(smaller(steps.reduce(larger), sum(batteries.map(swingOf))), mul(fading, fading));
+  const jump = mul(smaller(steps.reduce(larger), sum(swings)), mul(fading, fading));
   const sizes = generators.map(({ rated }) => rated);
   const others = sub(sum(sizes), sizes.reduce(larger));
   const upToSetPoint = sum(batteries.map((battery) => powerToEmpty(battery, mul(setPoint ?? 0, battery.capacity))));
+  const taken = swings.map((swing) => smaller(swing, jump));
   return {
+    ignored: taken.map((part) => mul(sub(taken.reduce(larger), part), mul(jump, slopeOf(taken.reduce(larger))))),
     isRelaxed: gt(relaxation, 0),
     isWhole: ge(relaxation, LEAST_STABLE_RELAXATION),
     jump,
@@ -84,8 +89,8 @@ interface Ramp {
 }
 
 /**
- * A generator runs for the highest share of three ramps: a wide one where the batteries lack energy, a narrow one where
- * they lack power, and one for where some lack the one and some the other.
+ * A generator runs for the highest share of three ramps: one that holds whatever limits the batteries, a wide one
+ * where they lack energy, and a narrow one where they lack power.
  */
 function rampsOf(smoothing: Smoothing, { call, forPower, forEnergy }: Calls, knee: Scalar): Ramp[] {
   const wide = larger(smoothing.width, knee);
@@ -128,9 +133,9 @@ export function surelyCalled(smoothing: Smoothing | undefined, calls: Calls, kne
  * The share of the step for which a set point holds a generator on. In the exact model the batteries swing between
  * empty and the set point while generators are needed; here they are kept in the middle of that band.
  */
-export function heldShare({ width, band }: Smoothing, { forEnergy }: Calls): Scalar {
+export function heldShare({ width, band }: Smoothing, callOnAll: Scalar): Scalar {
   const half = mul(0.5, band);
-  const share = add(0.5, mul(add(forEnergy, half), slopeOf(larger(width, half))));
+  const share = add(0.5, mul(add(callOnAll, half), slopeOf(larger(width, half))));
   return select(gt(band, NEGLIGIBLE_POWER), between(share, 0, 1), 0);
 }
 

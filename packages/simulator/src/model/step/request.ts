@@ -1,11 +1,11 @@
 // What the generators are asked for in a step: the need, the reserve, cycle charging and its set point.
 import { add, and, branch, gt, lt, mul, type Scalar, select, sub, sum } from "@mg/autodiff";
 import { larger, NEGLIGIBLE_POWER, smaller } from "../numerics.js";
-import { dischargeLimit, powerToEmpty } from "./batteries.js";
+import { type BatteryLimits, dischargeLimit, powerToEmpty } from "./batteries.js";
 import type { Demand } from "./demand.js";
-import type { Equipment, Memory } from "./equipment.js";
+import type { Equipment, Memory, Store } from "./equipment.js";
 import { type Calls, heldShare } from "./relaxation.js";
-import { firmPower, type Supply } from "./supply.js";
+import { beyondFirm, firmPower, type Supply } from "./supply.js";
 
 export interface Request extends Calls {
   /** kW of load that sources and stores cannot give. */
@@ -18,30 +18,47 @@ export interface Request extends Calls {
   readonly held: Scalar;
 }
 
-function callsOf(equipment: Equipment, { energies }: Memory, { load }: Demand, supply: Supply, lack: Scalar): Calls {
-  const { reserve } = equipment.plant;
-  const ready = reserve ? add(mul(load, add(1, reserve.load)), reserve.fixed) : load;
-  const callIf = (limit: Parameters<typeof firmPower>[2], throughAll = false): Scalar =>
-    sub(ready, firmPower(equipment, supply, limit, throughAll));
-  const call = equipment.hasReserve ? callIf((battery) => dischargeLimit(battery, energies[battery.index])) : lack;
-  if (!equipment.smoothing) return { call, forPower: call, forEnergy: call };
-  return {
-    call,
-    forPower: callIf((battery) => dischargeLimit(battery, battery.capacity)),
-    forEnergy: callIf((battery) => powerToEmpty(battery, energies[battery.index]), true),
-  };
+/** The kW by which a battery's energy would cover more than its limits of power let it. */
+const unused = (battery: BatteryLimits, { energies }: Memory): Scalar =>
+  sub(powerToEmpty(battery, energies[battery.index]), dischargeLimit(battery, energies[battery.index]));
+
+function callsOf(equipment: Equipment, before: Memory, { load }: Demand, supply: Supply, lack: Scalar): Calls {
+  const { plant, stores, smoothing, hasReserve } = equipment;
+  const ready = plant.reserve ? add(mul(load, add(1, plant.reserve.load)), plant.reserve.fixed) : load;
+  const callWith = (energy: (battery: BatteryLimits) => Scalar): Scalar =>
+    sub(
+      ready,
+      firmPower(equipment, supply, (battery) => dischargeLimit(battery, energy(battery))),
+    );
+  const call = hasReserve ? callWith(({ index }) => before.energies[index]) : lack;
+  if (!smoothing) return { call, forPower: call, forEnergy: call };
+  const margins = stores.flatMap((store, i) =>
+    store.batteries.map((battery) =>
+      add(beyondFirm(store, supply.offers[i], unused(battery, before)), smoothing.ignored[battery.index]),
+    ),
+  );
+  return { call, forPower: callWith(({ capacity }) => capacity), forEnergy: sub(call, margins.reduce(smaller)) };
+}
+
+/** The call if every battery could give all that it holds. */
+function callOnAll({ stores }: Equipment, before: Memory, { offers }: Supply, call: Scalar): Scalar {
+  const marginOf = (store: Store, i: number): Scalar[] =>
+    store.batteries.length
+      ? [beyondFirm(store, offers[i], sum(store.batteries.map((each) => unused(each, before))))]
+      : [];
+  return sub(call, sum(stores.flatMap(marginOf)));
 }
 
 /** A generator that ran stays on while the batteries are under the set point and something can take its power. */
-function holding(equipment: Equipment, { energies, ran }: Memory, calls: Calls, wanted: Scalar): Scalar {
+function holding(equipment: Equipment, before: Memory, supply: Supply, net: Scalar, call: Scalar): Scalar {
   const { plant, batteries, smoothing } = equipment;
   if (plant.setPoint === undefined || !smoothing) return 0;
   const target = mul(plant.setPoint, sum(batteries.map(({ capacity }) => capacity)));
-  const isLow = lt(sum(energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
+  const isLow = lt(sum(before.energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
   return branch(
     smoothing.isWhole,
-    () => heldShare(smoothing, calls),
-    () => select(and(ran, and(isLow, gt(wanted, NEGLIGIBLE_POWER))), 1, 0),
+    () => heldShare(smoothing, callOnAll(equipment, before, supply, call)),
+    () => select(and(before.ran, and(isLow, gt(add(net, supply.take), NEGLIGIBLE_POWER))), 1, 0),
   );
 }
 
@@ -56,6 +73,6 @@ export function requestOf(equipment: Equipment, before: Memory, demand: Demand, 
     need: larger(lack, 0),
     drawn,
     room: equipment.plant.strategy === "cycle-charging" ? add(drawn, supply.take) : undefined,
-    held: holding(equipment, before, calls, add(net, supply.take)),
+    held: holding(equipment, before, supply, net, calls.call),
   };
 }
