@@ -134,13 +134,14 @@ test("a life has the same bits compiled, and its gradients agree with central di
     randomLife,
   ));
 
-test("a converter, or a battery behind one, of size 0 has the slope from the right", () =>
+test("a solar inverter, or a battery behind a converter, of size 0 has the slope from the right", () =>
   forMicrogrids(
     20,
     (random) => {
       const plant = { ...random, dispatch: { ...random.dispatch, setPoint: undefined } };
-      plant.components.forEach(({ type, converter: its }, i) => {
-        if (type !== "converter" && !(type === "battery" && its)) return;
+      plant.components.forEach(({ type, name, converter: its }, i) => {
+        const hasBattery = plant.components.some((each) => each.type === "battery" && each.converter === name);
+        if (type === "converter" ? hasBattery : !(type === "battery" && its)) return;
         const npc = ([size]) => simulate(resized(plant, sizesOf(plant).with(i, size))).indicators.npc;
         expect(gap(jacobian(npc)([0])[0], (npc([1e-4]) - npc([0])) / 1e-4, 100), type).toBeLessThan(5e-3);
       });

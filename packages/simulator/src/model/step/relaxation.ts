@@ -36,7 +36,7 @@ export interface Smoothing {
   readonly width: Scalar;
   /** What a set point makes a generator store, less about a quarter of the jump, which it would store anyway. */
   readonly band: Scalar;
-  /** For each battery, how far from empty it counts as being: up to the jump for one too small to take any of it. */
+  /** For each battery, how far from empty it counts as being: 0, or up to the jump for one that is too small to matter. */
   readonly ignored: readonly Scalar[];
 }
 
@@ -58,7 +58,7 @@ export function smoothingOf(
   const sizes = generators.map(({ rated }) => rated);
   const others = sub(sum(sizes), sizes.reduce(larger));
   const upToSetPoint = sum(batteries.map((battery) => powerToEmpty(battery, mul(setPoint ?? 0, battery.capacity))));
-  const taken = swings.map((swing) => smaller(swing, jump));
+  const taken = swings.map((swing) => smaller(swing, mul(0.1, jump)));
   return {
     ignored: taken.map((part) => mul(sub(taken.reduce(larger), part), mul(jump, slopeOf(taken.reduce(larger))))),
     isRelaxed: gt(relaxation, 0),
