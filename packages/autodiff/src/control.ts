@@ -14,6 +14,8 @@ import {
   type Vector,
 } from "./scalar.js";
 import { StoredVector } from "./stored-vector.js";
+import { scanInStretches } from "./stretches.js";
+import { innermostTape } from "./tape.js";
 import { copyOf } from "./tree.js";
 
 /** `T` with each literal number or boolean, such as `0`, widened to `number` or `boolean`. */
@@ -71,6 +73,8 @@ export function scan(
     if (traced) return traced.state;
   }
   if ((context.stepsLeft -= count!) < 0) throw new RangeError("The loop is too long to be confirmed.");
+  const tape = innermostTape();
+  if (tape) return scanInStretches(tape, count!, initial, body);
   // A trace gives the body a copy, so a body that changes its state in place must get one here too.
   let state = copyOf(initial);
   for (let step = 0; step < count!; step++) state = body(state, step);

@@ -2,7 +2,7 @@
 import { add } from "./arithmetic.js";
 import { checkCondition, gt, not } from "./comparison.js";
 import { context } from "./context.js";
-import { assert, scan, type Widened } from "./control.js";
+import { assert, type Widened } from "./control.js";
 import {
   type Condition,
   describe,
@@ -55,13 +55,16 @@ export function collect(steps: Scalar, initial: unknown, body: (state: unknown, 
   }
   let model: unknown;
   const columns: Scalar[][] = [];
-  const state = scan(steps, initial, (before, step) => {
-    const [next, output] = partsOf(body(before, step));
-    if (step === 0) model = output;
+  const count = toNumber(steps);
+  if ((context.stepsLeft -= count) < 0) throw new RangeError("The loop is too long to be confirmed.");
+  let state = copyOf(initial);
+  for (let step = 0; step < count; step++) {
+    const [next, output] = partsOf(body(state, step));
+    if (step === 0) model = copyOf(output);
     const leaves = leavesLike(model, output, "The output of collect must keep its shape");
-    leaves.forEach((leaf, i) => ((columns[i] ??= [])[step] = leaf as Scalar));
-    return next;
-  });
+    leaves.forEach((leaf, i) => (columns[i] ??= []).push(leaf as Scalar));
+    state = next;
+  }
   return {
     state,
     outputs: withLeaves(

@@ -1,44 +1,123 @@
 // Reverse mode, run directly.
 import { addChained } from "./arithmetic.js";
-import { type Differentiator, type Scope, withScope } from "./context.js";
+import { context, type Differentiator, type Scope, withScope } from "./context.js";
 import type { Scalar } from "./scalar.js";
 import { belongsTo, Scoped, valueIn } from "./scoped.js";
+import type { Leaf } from "./tree.js";
 
-/** One recorded operation: its result, the entries it came from, and its partial derivative for each. */
-class Entry extends Scoped {
-  readonly position: number;
-
+/** The result of a recorded operation. */
+export class Entry extends Scoped {
   constructor(
-    scope: Scope,
+    readonly tape: Tape,
     value: Scalar,
-    readonly tape: Entry[],
-    readonly parents: readonly Entry[] = [],
-    readonly factors: readonly Scalar[] = [],
+    readonly position: number,
+    /** How often the tape had been cut when this was recorded. */
+    readonly era: number,
   ) {
-    super(scope, value);
-    this.position = tape.push(this) - 1;
+    super(tape.scope, value);
   }
 
   protected derive(result: Scalar, parents: Entry[], factors: Scalar[]): Entry {
-    return new Entry(this.scope, result, this.tape, parents, factors);
+    return this.tape.record(result, parents, factors);
   }
 }
 
+/** Work that was cut from the tape. Its results are the entries from `position` on. */
+interface Gap {
+  readonly position: number;
+  /** Records the work again, and gives its results. */
+  readonly replay: () => Leaf[];
+}
+
+/** `list`, or a copy of twice its length if it has no room at `index`. */
+function withRoom(list: Int32Array, index: number): Int32Array {
+  if (index < list.length) return list;
+  const longer = new Int32Array(2 * list.length);
+  longer.set(list);
+  return longer;
+}
+
+/** Holds plain lists and no entries, so that an entry is freed once the function has no more use for it. */
+export class Tape {
+  /** For each position, the era of its entry, and where its links start. */
+  private eras: Int32Array = new Int32Array(16);
+  private starts: Int32Array = new Int32Array(16);
+  /** For each link, the position of an argument, and the partial derivative for it. */
+  private parents: Int32Array = new Int32Array(16);
+  private readonly factors: Scalar[] = [];
+  private links = 0;
+  length = 0;
+  readonly gaps: Gap[] = [];
+  era = 0;
+
+  constructor(readonly scope: Scope) {}
+
+  private positionOf({ position, era }: Entry): number {
+    if (position < this.length && this.eras[position] === era) return position;
+    throw new Error(
+      "A value left a long scan other than in the arrays and records of its state. Reverse mode has forgotten that step, to save memory.",
+    );
+  }
+
+  record(value: Scalar, parents: readonly Entry[] = [], factors: readonly Scalar[] = []): Entry {
+    const position = this.length;
+    (this.eras = withRoom(this.eras, position))[position] = this.era;
+    (this.starts = withRoom(this.starts, position))[position] = this.links;
+    for (let i = 0; i < parents.length; i++) {
+      (this.parents = withRoom(this.parents, this.links))[this.links] = this.positionOf(parents[i]);
+      this.factors[this.links++] = factors[i];
+    }
+    return new Entry(this, value, this.length++, this.era);
+  }
+
+  /** Forgets every entry from `position` on. */
+  cut(position: number): void {
+    if (position < this.length) this.links = this.starts[position];
+    this.length = position;
+    while (this.gaps.length && this.gaps.at(-1)!.position >= position) this.gaps.pop();
+    this.era++;
+  }
+
+  /** Adds to `adjoints` what follows from the `weights` of some results, through the entries from `first` on. */
+  sweep(results: readonly Leaf[], weights: readonly Scalar[], first: number, adjoints: Scalar[]): void {
+    const { starts, parents, factors, gaps, length } = this;
+    const pass = (position: number, adjoint: Scalar, factor: Scalar): void => {
+      adjoints[position] = addChained(adjoints[position], adjoint, factor);
+    };
+    while (adjoints.length < length) adjoints.push(0);
+    adjoints.fill(0, first, length);
+    results.forEach(
+      (result, i) => belongsTo(this.scope, result) && pass(this.positionOf(result as Entry), weights[i], 1),
+    );
+    for (let position = length - 1, end = this.links, gap = gaps.length - 1; position >= first; position--) {
+      for (let link = starts[position]; link < end; link++) pass(parents[link], adjoints[position], factors[link]);
+      end = starts[position];
+      if (gap < 0 || gaps[gap].position !== position) continue;
+      const again = gaps[gap--].replay();
+      this.sweep(again, adjoints.slice(position, position + again.length), length, adjoints);
+      this.cut(length);
+    }
+  }
+}
+
+let latest: Tape | undefined;
+
+/** The tape of the innermost differentiation in progress, if that is a direct one in reverse mode. */
+export const innermostTape = (): Tape | undefined => (latest?.scope.level === context.depth ? latest : undefined);
+
 export const reverse: Differentiator["reverse"] = (f, x, seeds) =>
   withScope((scope) => {
-    const tape: Entry[] = [];
-    const outputs = f(x.map((value) => new Entry(scope, value, tape)));
-    const derivatives = seeds().map((weights) => {
-      const adjoints = new Array<Scalar>(tape.length).fill(0);
-      const pass = ({ position }: Entry, adjoint: Scalar, factor: Scalar): void => {
-        adjoints[position] = addChained(adjoints[position], adjoint, factor);
-      };
-      outputs.forEach((output, i) => belongsTo(scope, output) && pass(output as Entry, weights[i], 1));
-      for (let position = tape.length - 1; position >= x.length; position--) {
-        const { parents, factors } = tape[position];
-        for (let i = 0; i < parents.length; i++) pass(parents[i], adjoints[position], factors[i]);
-      }
-      return adjoints.slice(0, x.length);
-    });
-    return { values: outputs.map((output) => valueIn(scope, output)), derivatives };
+    const [outer, tape] = [latest, new Tape(scope)];
+    latest = tape;
+    try {
+      const outputs = f(x.map((value) => tape.record(value)));
+      const derivatives = seeds().map((weights) => {
+        const adjoints: Scalar[] = [];
+        tape.sweep(outputs, weights, x.length, adjoints);
+        return adjoints.slice(0, x.length);
+      });
+      return { values: outputs.map((output) => valueIn(scope, output)), derivatives };
+    } finally {
+      latest = outer;
+    }
   });

@@ -1,6 +1,7 @@
-import { add, at, compile, div, gradient, lastCall, mul, scan, sin, vector } from "@mg/autodiff";
+import { add, at, compile, div, gradient, hessian, jacobian, lastCall, mul, scan, sin, vector } from "@mg/autodiff";
 import fc from "fast-check";
-import { beforeEach, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { stretchLimits } from "../src/stretches.js";
 import { functionOf, programsWithVectors } from "./random-programs.js";
 import { strictlyCompiled } from "./ways.js";
 
@@ -28,6 +29,42 @@ test("random programs keep their gradients with checkpoints", () => {
   const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 30);
   fc.assert(fc.property(programsWithVectors.map(functionOf), agrees), { seed: 2, numRuns, endOnFailure: true });
   expect(traces.withCheckpoints).toBeGreaterThanOrEqual(numRuns);
+});
+
+describe("run directly", () => {
+  beforeEach(() => {
+    const usual = { ...stretchLimits };
+    Object.assign(stretchLimits, { whole: 0, least: 1 });
+    return () => Object.assign(stretchLimits, usual);
+  });
+  const reverse = { mode: "reverse" };
+
+  test("random programs keep their first and second derivatives when every few steps are cut from the tape", () => {
+    const [x, series] = [[0.3, -1.1, 0.7], Float64Array.of(0.5, -0.2, 1.3, 0.9)];
+    const close = (rows) => rows.map((row) => row.map((slope) => expect.closeTo(slope, 8)));
+    const agrees = (f) => {
+      const twice = (point) => [f(point, series), f(point.toReversed(), series)];
+      expect(jacobian(twice, reverse)(x)).toEqual(close(jacobian(twice)(x)));
+      expect(hessian(f, reverse)(x, series)).toEqual(close(hessian(f, { mode: "forward" })(x, series)));
+    };
+    fc.assert(fc.property(programsWithVectors.map(functionOf), agrees), { seed: 3, numRuns: 25, endOnFailure: true });
+  });
+
+  test("a body that gives another state when it runs again is refused", () => {
+    let calls = 0;
+    expect(() => gradient(([x]) => scan(5, x, (y) => mul(y, ++calls)), reverse)([1])).toThrow("another state");
+  });
+
+  test("a value that has left by an outer variable is refused", () => {
+    const f = ([x]) => {
+      const seen = [];
+      return add(
+        scan(5, x, (y) => sin(seen[seen.push(mul(y, y)) - 1])),
+        seen[0],
+      );
+    };
+    expect(() => gradient(f, reverse)([1])).toThrow("forgotten");
+  });
 });
 
 test("a reverse gradient whose steps would not fit in memory runs with checkpoints", () => {
