@@ -1,5 +1,6 @@
-import { type Scalar, valueAndGradient } from "@mg/autodiff";
+import { compile, type Scalar, valueAndGradient } from "@mg/autodiff";
 import { type Microgrid, nameOf, simulate } from "@mg/simulator";
+import { spansYears } from "@mg/simulator/internal";
 import { wiredTask } from "./cables/wired.js";
 import { type Future, futuresOf, pathOf, replacing } from "./futures.js";
 import { changed, type Keys, valueAt } from "./inputs.js";
@@ -60,7 +61,10 @@ function differentiate(microgrid: Microgrid, { weight }: Future): { npc: number;
   const cost = (values: Scalar[]): Scalar =>
     simulate(inputs.reduce<Microgrid<Scalar>>((copy, { keys }, i) => changed(copy, keys, () => values[i]), microgrid))
       .indicators.npc;
-  const { value, gradient } = valueAndGradient(cost)(inputs.map((input) => input.value));
+  // A single year at one node is over before its module would be compiled.
+  const isLong = spansYears(microgrid) || microgrid.network !== undefined;
+  const slopes = isLong ? compile(valueAndGradient(cost), { check: false }) : valueAndGradient(cost);
+  const { value, gradient } = slopes(inputs.map((input) => input.value));
   return { npc: weight * value, slopes: inputs.map((input, i) => ({ ...input, derivative: weight * gradient[i] })) };
 }
 

@@ -61,7 +61,7 @@ test("losses are priced when they occur: those of a surplus buy no cable", () =>
 
 test("limits hold in every scenario, and the network shows the worst", () => {
   const scenarios = [{ name: "usual" }, { name: "boom", weight: 0, set: { load: 1.3 } }];
-  const problem = { ...feeder(1), constraints: { minVoltage: { min: 0.95 } } };
+  const problem = { ...feeder(1), constraints: { minVoltage: { min: 0.96 } } };
   const design = size({ ...problem, scenarios });
   const boom = outcomes({ ...problem, load: problem.load.map((power) => 1.3 * power) });
   expect(design.cables).toEqual(cheapest(outcomes(problem).filter((_, i) => keepsLimits(problem, boom[i]))).choice);
