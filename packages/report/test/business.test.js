@@ -88,3 +88,11 @@ test("the table of alternatives has the return where the tariff is given", () =>
   ]);
   expect(sectionOf(reportOf(undefined, { problem: plant, comparison }), "Alternatives")).toContain("generator alone");
 });
+
+test("an alternative counts a whole fleet, and names a part of one", () => {
+  const fleet = ["a", "b"].map((name) => ({ ...diesel, name, size: 5 }));
+  const problem = { ...plant, components: [solar, ...fleet] };
+  const alternatives = [["photovoltaic", "a", "b"], ["b"]].map((components) => ({ components, design: {} }));
+  const { rows } = comparisonTable(problem, { objective: { indicator: "npc" }, alternatives });
+  expect(rows.map(([name]) => name)).toEqual(["2 generators + photovoltaic: infeasible", "b alone: infeasible"]);
+});

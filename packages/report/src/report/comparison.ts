@@ -9,7 +9,7 @@ export function comparisonSections({ problem, result, appraisal, comparison, cur
   const described = alternatives.find(({ design }) => design.indicators.npc === result.indicators.npc);
   const sentences = [
     `Each mix of equipment is sized afresh, and they are ranked by the ${objectiveText(objective)}.`,
-    described && `The rest of this report describes ${alternativeName(described)}.`,
+    described && `The rest of this report describes ${alternativeName(problem, described)}.`,
     "A mix whose best design leaves something out is listed as the smaller mix.",
     alternatives.some(({ strategy }) => strategy) &&
       "With load following a generator gives just what is missing; with cycle charging it also fills the batteries.",

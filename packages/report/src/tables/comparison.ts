@@ -5,9 +5,14 @@ import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf } from ".
 import type { Table } from "../table.js";
 import { priceText, rateText } from "./business.js";
 
-/** Such as "solar + battery + diesel, cycle charging". */
-export function alternativeName({ components, strategy }: Pick<Alternative, "components" | "strategy">): string {
-  const mix = components.length > 1 ? components.join(" + ") : components.length ? `${components[0]} alone` : "nothing";
+/** Such as "solar + battery + diesel, cycle charging". A whole fleet is counted, as in "3 generators + solar". */
+export function alternativeName(problem: SizingProblem, { components, strategy }: Alternative): string {
+  const fleet = problem.components.filter((part) => kindOf(part).role === "dispatchable").map(nameOf);
+  const isWhole = fleet.length > 1 && fleet.every((name) => components.includes(name));
+  const names = isWhole
+    ? [`${fleet.length} generators`, ...components.filter((name) => !fleet.includes(name))]
+    : components;
+  const mix = names.length > 1 ? names.join(" + ") : names.length ? `${names[0]} alone` : "nothing";
   return strategy ? `${mix}, ${strategy.replace("-", " ")}` : mix;
 }
 
@@ -31,8 +36,8 @@ export function comparisonTable(problem: SizingProblem, comparison: Comparison, 
     columns: ["Alternative", ...fields.map(([heading]) => heading)],
     rows: alternatives.map((alternative) =>
       alternative.design.status === "converged"
-        ? [alternativeName(alternative), ...fields.map(([, of]) => of(alternative))]
-        : [`${alternativeName(alternative)}: infeasible`, ...fields.map(() => "–")],
+        ? [alternativeName(problem, alternative), ...fields.map(([, of]) => of(alternative))]
+        : [`${alternativeName(problem, alternative)}: infeasible`, ...fields.map(() => "–")],
     ),
   };
 }
