@@ -19,17 +19,17 @@ import { instructionFor } from "./operations.js";
 export const entryShift = (series: Value): number => (machineType[series.element] === V128 ? 4 : 3);
 
 export class ExpressionWriter {
-  readonly code: number[] = [];
-  readonly locals: Locals;
+  protected code: number[] = [];
+  protected locals: Locals;
   /** The operators that are called in JavaScript, each with its count of arguments. */
   readonly imports = new Map<Operator, number>();
   /** For the index of each loop, the local that holds it times 8. */
-  protected readonly offsets = new Map<Value, number>();
+  protected offsets = new Map<Value, number>();
   /** The addresses of the operands that are read from memory at each use, instead of being held in a local. */
   protected readonly stored = new Map<Operand, number>();
 
   constructor(
-    root: Block,
+    protected readonly root: Block,
     protected readonly layout: Layout,
     private readonly plainProducts: ReadonlySet<Instruction>,
   ) {

@@ -14,8 +14,9 @@ import { extremumFor } from "../passes/fold.js";
 import { type Bytes, control, F64, f64, I32, i32, local, machineType, memory, pair, V128 } from "./encoding.js";
 import { FAILED_CHECK } from "./layout.js";
 import { instructionFor } from "./operations.js";
+import { OutlineWriter } from "./outline.js";
 import { cellsInMemory, finalBranch, inArm } from "./registers.js";
-import { abandonIf, FREE, keepsMemory, SeriesWriter } from "./series.js";
+import { abandonIf, FREE, keepsMemory } from "./series.js";
 
 /** Writes the end of a step, from within this many labels of branches. */
 type Onward = (labels: number) => void;
@@ -25,9 +26,7 @@ const within = (labels: number, onward?: Onward): Onward | undefined => onward &
 /** A straight step of at most this much code is written twice over, which halves the jumps back and their stack checks. */
 const UNROLLED_BYTES = 2500;
 
-export class FunctionWriter extends SeriesWriter {
-  /** The memory taken by what loops keep there. */
-  storedBytes = 0;
+export class FunctionWriter extends OutlineWriter {
   /** The arms of branches that a retreat from here must leave. */
   private armsOpen = 0;
 
@@ -63,7 +62,7 @@ export class FunctionWriter extends SeriesWriter {
         i32.isZero,
         instruction.retreats ? control.breakIf(this.armsOpen) : abandonIf(FAILED_CHECK),
       );
-    else if (instruction.kind === "loop") this.loop(instruction);
+    else if (instruction.kind === "loop") this.outlined(instruction, () => this.loop(instruction));
     else if (!this.extremum(instruction)) {
       for (const output of instruction.outputs) if (!this.stored.has(output)) this.locals.define(output);
       this.branch(instruction, instruction.outputs, instruction.outputs);
@@ -159,8 +158,7 @@ export class FunctionWriter extends SeriesWriter {
 
   /** Puts an operand in a new cell of memory, which is then the place of each of `owners`. */
   private store(operand: Operand, owners: readonly Operand[]): void {
-    const address = this.layout.kept + this.storedBytes;
-    this.storedBytes += 16;
+    const address = this.newCell();
     const isDoubled = owners[0] === operand && typeOf(operand) === "number";
     const type = isDoubled ? V128 : machineType[typeOf(operand)];
     this.write(i32.constant(0), operand, isDoubled ? pair.splat : [], memory.store(type, address));

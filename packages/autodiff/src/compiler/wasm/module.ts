@@ -1,9 +1,10 @@
-// Wraps a function's code in a module that exports it as `run`, with its `memory`.
+// Wraps a program's code in a module that exports it as `run`, with its `memory`.
 import type { Block, Instruction } from "../ir.js";
 import { type Bytes, F64, I32, unsigned } from "./encoding.js";
 import { FunctionWriter } from "./function.js";
 import { inPlace } from "./in-place.js";
 import { type Layout, PAGE_BYTES } from "./layout.js";
+import type { Written } from "./outline.js";
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const SECTION = { type: 1, import: 2, function: 3, memory: 5, export: 7, code: 10 };
@@ -22,6 +23,14 @@ const signature = (doubles: number, result: number): Bytes => [
   result,
 ];
 
+const bodyOf = ({ code, types: [, ...locals] }: Written): Bytes =>
+  sized(
+    unsigned(locals.length).concat(
+      locals.flatMap((type) => [1, type]),
+      code,
+    ),
+  );
+
 /** The bytes of a module, the functions that it imports from `js`, and the address from which series may lie. */
 export function emitModule(
   block: Block,
@@ -34,24 +43,23 @@ export function emitModule(
   const imports = [...writer.imports];
   const end = layout.kept + writer.storedBytes;
   const own = unsigned(imports.length);
-  const locals = writer.locals.types.slice(1);
-  const body = unsigned(locals.length).concat(
-    locals.flatMap((type) => [1, type]),
-    writer.code,
-  );
+  const bodies = writer.functions().map(bodyOf);
   const bytes = HEADER.concat(
     section(SECTION.type, [...imports.map(([, arity]) => signature(arity, F64)), signature(1, I32)]),
     section(
       SECTION.import,
       imports.map((_, i) => [...text("js"), ...text(`${i}`), EXTERNAL.function, ...unsigned(i)]),
     ),
-    section(SECTION.function, [own]),
+    section(
+      SECTION.function,
+      bodies.map(() => own),
+    ),
     section(SECTION.memory, [[0, ...unsigned(Math.ceil(end / PAGE_BYTES))]]),
     section(SECTION.export, [
       [...text("run"), EXTERNAL.function, ...own],
       [...text("memory"), EXTERNAL.memory, 0],
     ]),
-    section(SECTION.code, [sized(body)]),
+    section(SECTION.code, bodies),
   );
   return {
     end,
