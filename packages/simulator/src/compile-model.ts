@@ -80,8 +80,14 @@ const compiled = {
   reverse: /* @__PURE__ */ compile(jacobian(indicatorsAt, { mode: "reverse" }), UNCHECKED),
 };
 
-/** Reverse mode makes a pass for each indicator, which costs about as much as this many sizes do in forward mode. */
-const SIZES_PER_REVERSE_PASS = 11;
+/**
+ * The mode that should be faster. Forward mode costs by the components that vary, however often each is bought; reverse
+ * mode by its passes, each of which serves two outputs.
+ */
+function fasterMode({ positions }: Request, outputs: number): "forward" | "reverse" {
+  const varying = positions.filter((purchases) => purchases.some(Boolean)).length;
+  return varying > 6 + 2.5 * Math.ceil(outputs / 2) ? "reverse" : "forward";
+}
 
 let optionsSchema: z.ZodType | undefined;
 
@@ -143,9 +149,8 @@ export function modelOf(
     years: Array.from({ length: yearly.length ? toNumber(plant.years) : 0 }, (_, index) => `${index + 1}`),
   };
   const outputs = indicators.length + request.yearly.length * request.years.length;
-  const fastest = sizes.length > SIZES_PER_REVERSE_PASS * outputs ? "reverse" : "forward";
   const values = compiled.values.with(plant, request) as Bound<readonly number[], Record<string, number>>;
-  const gradients = compiled[mode ?? fastest].with(plant, request);
+  const gradients = compiled[mode ?? fasterMode(request, outputs)].with(plant, request);
   return {
     evaluate: (x) => values(checkSizes(x, sizes)) as Record<string, number>,
     derivatives: (x) => gradients(checkSizes(x, sizes)) as Record<string, number[]>,
