@@ -1,9 +1,11 @@
 import { InputError } from "@mg/simulator";
 import fc from "fast-check";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { formatProject, inspectData, parseProject, resolveProject } from "../src/index.ts";
 import { meters, weather } from "./exports.js";
 import { csv, projectOf, pv, resolve, wind } from "./helpers.js";
+import { kinds } from "./kinds.js";
 import { nasaDaily, samples, windToolkit } from "./samples.js";
 import { workbook } from "./workbook.js";
 
@@ -111,6 +113,30 @@ describe("damaged input ends in a result or a clear error", () => {
       settings,
     ));
 
+  test.each(Object.entries(kinds))("in files of the kind %s", (_, files) =>
+    fc.assert(
+      fc.asyncProperty(fc.constantFrom(...Object.values(files)), edits, async ([text, options], list) => {
+        const data = damage(text, list);
+        await expectResultOrError(() => inspectData(data, options));
+        await expectResultOrError(() => resolve({ load: { file, ...options } }, { data }));
+      }),
+      { ...settings, numRuns: settings.numRuns / 2 },
+    ),
+  );
+
+  test("in the XML of workbooks", () => {
+    const share = { attributes: 's="2"', xml: "<f>C1</f><v>0.5</v>" };
+    const rows = [0, 1, 2].map((h) => [new Date(Date.UTC(2020, 0, 1, h)), h, share]);
+    const parts = unzipSync(workbook({ Chart: null, Data: [["time", "kW", "pv"], ...rows] }, { formats: ["0%"] }));
+    return fc.assert(
+      fc.asyncProperty(fc.constantFrom(...Object.keys(parts)), edits, (path, list) => {
+        const damaged = strToU8(damage(strFromU8(parts[path]), list));
+        return expectResultOrError(() => inspectData(zipSync({ ...parts, [path]: damaged }, { level: 0 })));
+      }),
+      settings,
+    );
+  });
+
   test("in scraps of text", () =>
     fc.assert(
       fc.asyncProperty(fc.array(fc.constantFrom(...scraps), { maxLength: 30 }), (parts) =>
@@ -176,5 +202,18 @@ describe("what is past the limits is refused", () => {
     expect(() => parseProject(["l0: &l0 [1, 2]", ...levels].join("\n"))).toThrow(/aliases expand too far/);
     expect(() => parseProject("[".repeat(100_000))).toThrow(/40 levels/);
     expect(() => parseProject("- ".repeat(100_000))).toThrow(/40 levels/);
+    expect(() => parseProject("a: ".repeat(100_000))).toThrow(/40 levels/);
+    const indented = Array.from({ length: 41 }, (_, level) => `${" ".repeat(level)}a:`);
+    expect(() => parseProject(indented.join("\n"))).toThrow(/40 levels/);
+  });
+
+  test("a project of too many numbers or other items", () => {
+    expect(() => parseProject(`load: [${"1,".repeat(3_100_000)}1]`)).toThrow(/3,000,000 numbers/);
+    expect(() => parseProject(`load: [${"a,".repeat(800_000)}a]`)).toThrow(/800,000 fields and items/);
+  });
+
+  test("JSON of too many records or objects", async () => {
+    await expect(inspectData(`[${"{},".repeat(1_100_000)}{}]`)).rejects.toThrow(/1,100,000 rows/);
+    await expect(inspectData("[".repeat(6_000_001))).rejects.toThrow(/6,000,000 lists and objects/);
   });
 });

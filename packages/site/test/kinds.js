@@ -125,6 +125,7 @@ export const kinds = {
     "a zone in hours, in a title": [shifted("#Time Zone;-3\ntime,kW", -5)],
     "a zone's name in a title": [shifted("Timezone: Asia/Tokyo\ntime,kW", 7)],
     "a zone's name under the times": [shifted("time,Load\nAsia/Dubai (+04:00),kW", 2)],
+    "an offset in a title of two cells": [shifted("Timezone,UTC+01:00\ntime,kW", -1)],
     "a zone's abbreviation": [shifted("Time (CET),kW", -1)],
     "a zone in the header that the project corrects": [plain("Time zone: UTC+9"), { timezone: 2 }],
     "time across the columns": [
@@ -166,6 +167,12 @@ export const kinds = {
     "times as the keys of JSON": [
       JSON.stringify({ unit: "kW", data: Object.fromEntries(range(72, (h) => [at(h), demand(h)])) }),
     ],
+    "rows under their names in JSON": [
+      JSON.stringify({
+        results: [{ columns: ["time", "load_w"], values: range(72, (h) => [at(h), 1000 * demand(h)]) }],
+      }),
+    ],
+    "a list in a list in JSON": [JSON.stringify([records("kW")])],
     "a list for each day in JSON": [
       JSON.stringify(range(3, (day) => ({ date: at(24 * day).slice(0, 10), kWh: range(24, demand) }))),
     ],

@@ -49,6 +49,12 @@ test.each([
     {},
     /both cover 2022-02-07 10:00/,
   ],
+  [
+    "text in the first value, before its stamp",
+    `kW,time\nabout 1,${at(0)}\n1,${at(1)}\n1,${at(2)}\n1,${at(3)}`,
+    {},
+    /load:2: .*not a number/,
+  ],
   ["a unit that changes", table("time,Use,Unit", (h) => (h < 9 ? "1,kWh" : "1000,Wh")), {}, /load:11: .*unit changes/],
   ["a NEM12 export alone", nem12(opening({ channel: "B1" }), meterDays()), {}, /an export/],
   [
@@ -80,6 +86,12 @@ test.each([
     /only a part, write `column: \["Peak/,
   ],
   ["imports beside solar power", table("time,Grid import (kW),Solar (kW)", () => "1,2"), /only a part/],
+  [
+    "heat beside electricity",
+    table("time,Electricity (kWh),Heat consumption (kWh)", () => "1,2"),
+    /and not "Electricity/,
+  ],
+  ["a counter without its first reading", table("time,Reading (kWh)", (h) => (h ? 700 + h : "")), /1 step fewer/],
   ["an even ramp of energy", table("time,kWh", (h) => h), /set `counter` to true/],
   ["a zone with several meanings", table("Time (CST),kW", demand), /"CST" names no one zone/],
   ["substituted NEM12 values", nem12(opening(), meterDay(0), meterDay(1, { quality: "S14" })), /48 values estimated/],

@@ -114,6 +114,12 @@ function betweenReadings(
       code: "running-total",
       message: `${quote(name)} ${how}, so it was read as a meter's running total. If not, set \`counter\` to false.`,
     });
+  const outside = amounts.margins[0] + amounts.margins[1] - 1;
+  if (outside > 0 && !timeline.spans)
+    warnings.push({
+      code: "missing-values",
+      message: `${quote(name)} lacks its first or last readings, so it covers ${count(outside, "step")} fewer than the file.`,
+    });
   if (amounts.shared > 0 && !timeline.spans)
     warnings.push({
       code: "filled-gaps",

@@ -9,7 +9,7 @@ export function excessOf(text: string, numbers: number): string | undefined {
     return `The file nests more than ${limits.projectDepth} levels deep, which is the limit.`;
   if (numbers > limits.projectNumbers)
     return `The file's lists hold more than ${figure(limits.projectNumbers)} numbers, which is the limit. Put long series in data files.`;
-  const marks = /,\s*(?:- )?|\n *(?:- )?|[[{]/g;
+  const marks = /,\s*(?:- )?|\n *(?:- )?|[[{]|: /g;
   let items = 0;
   while (items <= limits.projectItems && marks.test(text)) items++;
   if (items > limits.projectItems)

@@ -49,7 +49,8 @@ export function anyJson(json: unknown, warnings: Warning[]): Table {
 
 function* candidatesIn(value: unknown, name: string, owners: readonly Fields[]): Generator<Candidate> {
   if (Array.isArray(value) && isRecord(value[0])) {
-    const records = flatten(value, 0);
+    // A list may hold a list of records for each meter.
+    const records = flatten(Array.isArray(value[0]) && isFields(value[0][0]) ? joined(value) : value, 0);
     yield { name, owners, length: records.length, records, read: () => withHeader(fromRecords(records), owners) };
   } else if (Array.isArray(value) && owners.length === 0)
     yield { name, owners, length: value.length, read: () => fromColumns({ "": value }) };
@@ -90,17 +91,35 @@ function flatten(records: readonly unknown[], depth: number): readonly unknown[]
     const items = list?.[1] ?? [{}];
     checkSize(rows.length + items.length, own.length, (cells += items.length * own.length));
     const shared = Object.fromEntries(own);
-    for (const item of items) rows.push({ ...shared, ...(isRecord(item) ? item : { [list![0]]: item }) });
+    const names = Array.isArray(items[0]) ? namesIn(record as Fields, items[0].length) : undefined;
+    for (const item of items) {
+      const fields =
+        names && Array.isArray(item) ? Object.fromEntries(names.map((name, at) => [name, item[at]])) : item;
+      rows.push({ ...shared, ...(isRecord(fields) ? fields : { [list![0]]: fields }) });
+    }
   }
   return flatten(rows, depth + 1);
 }
 
-/** Rows that are lists take their names from a list of as many texts beside them. */
-function withHeader(table: Table, owners: readonly Fields[]): Table {
-  const names = Object.values(owners.at(-1) ?? {}).find(
-    (value): value is string[] =>
-      Array.isArray(value) && value.length === table.names.length && value.every((name) => typeof name === "string"),
+function joined(lists: readonly unknown[]): unknown[] {
+  checkSize(
+    lists.reduce((sum: number, list) => sum + (Array.isArray(list) ? list.length : 1), 0),
+    0,
+    0,
   );
+  return lists.flat();
+}
+
+/** Rows that are lists take their names from a list of as many texts beside them. */
+function namesIn(owner: Fields, width: number): string[] | undefined {
+  return Object.values(owner).find(
+    (value): value is string[] =>
+      Array.isArray(value) && value.length === width && value.every((name) => typeof name === "string"),
+  );
+}
+
+function withHeader(table: Table, owners: readonly Fields[]): Table {
+  const names = namesIn(owners.at(-1) ?? {}, table.names.length);
   return names && table.names[0] === "0" ? { ...table, names } : table;
 }
 

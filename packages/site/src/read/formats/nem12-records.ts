@@ -31,13 +31,16 @@ export interface MeterDay {
 /** Actual, estimated, final substitute, null, substitute or variable; then the number of the method. */
 const qualityMethod = /^[AEFNSV]\d{0,2}$/i;
 
+/** A spreadsheet may have saved 300 as 300.0. */
+const recordOf = (row: Row): string => String(Number(clean(row[0])) || clean(row[0]));
+
 export function isNem12({ rows }: Sheet): boolean {
   const head = rows.slice(0, 200).filter((row) => widthOf(row) > 0);
-  const version = clean(head.slice(0, 5).find((row) => clean(row[0]) === "100")?.[1]).toUpperCase();
+  const version = clean(head.slice(0, 5).find((row) => recordOf(row) === "100")?.[1]).toUpperCase();
   if (version === "NEM13")
     throw new DataError("This is a NEM13 file, of readings months apart. Ask for interval data, which is NEM12.");
   const opens = (row: Row): boolean =>
-    clean(row[0]) === "200" && /^[A-Z]\w$/i.test(clean(row[4])) && /^0?(1|5|10|15|30|60)$/.test(clean(row[8]));
+    recordOf(row) === "200" && /^[A-Z]\w$/i.test(clean(row[4])) && /^0?(1|5|10|15|30|60)$/.test(clean(row[8]));
   return version === "NEM12" || head.slice(0, 5).some(opens);
 }
 
@@ -47,7 +50,7 @@ export function readDays({ rows, lines }: Sheet, warnings: Warning[]): MeterDay[
   let block: Block | undefined;
   let current: MeterDay | undefined;
   rows.forEach((row, index) => {
-    const [record, line] = [clean(row[0]), lines[index]];
+    const [record, line] = [recordOf(row), lines[index]];
     if (record === "200") [block, current] = [readBlock(row, line), undefined];
     else if (record === "300") {
       if (!block) throw new DataError("This 300 record has no 200 record above it to name its channel.", line);

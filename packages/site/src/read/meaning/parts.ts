@@ -10,6 +10,7 @@ const partWord =
 const sourceWord = /\b(grid|import|bezug|netzbezug|gen|genset|generator|diesel|battery|discharge|pv|solar)\b/;
 
 const isPart = ({ name }: Column): boolean => partWord.test(wordsOf(name));
+const isElectric = ({ name }: Column): boolean => /\b(electric\w*|électricité|elec|strom\w*)\b/.test(wordsOf(name));
 const isSource = ({ name }: Column): boolean => sourceWord.test(wordsOf(name));
 
 /** Whether one column is the sum of some others, within 2% over the file. */
@@ -55,6 +56,14 @@ export function partDoubts(load: Column, columns: readonly Column[]): Warning[] 
       (column.role === undefined || column.role === "output") &&
       (column.unit === load.unit || parseUnit(column.unit ?? "")?.quantity === "kW"),
   );
+  const electric = isElectric(load) ? undefined : others.find((column) => !column.role && isElectric(column));
+  if (electric)
+    return [
+      {
+        code: "assumed-column",
+        message: `${quote(load.name)} was taken for the load, and not ${quote(electric.name)}. If that is wrong, set \`column\`.`,
+      },
+    ];
   const parts = others.filter((column) => (isPart(column) && !column.role) || (isSource(load) && isSource(column)));
   if (parts.length === 0 || namesTotal(load) || addsUp(load, parts)) return [];
   const message = `${quote(load.name)} was taken for the whole load. If it is only a part, write ${listOf([load, ...parts])}.`;

@@ -57,7 +57,7 @@ export function readHeader(rowsAbove: readonly Row[], body: Sheet): Omit<Table, 
 
 /** Whether a row such as "Date,kW" is itself the header, under a line of metadata such as "Meter:,A12". */
 function isOwnHeader(row: Row, upper: Row, kinds: readonly string[]): boolean {
-  if (upper.some((cell) => /:$/.test(clean(cell)))) return true;
+  if (upper.some((cell) => /:$|^#?(time.?zone|zeitzone)$/i.test(clean(cell)))) return true;
   if (
     upper.filter((cell) => kindOf(cell) === "text").length * 2 <=
     upper.filter((cell) => kindOf(cell) !== "empty").length

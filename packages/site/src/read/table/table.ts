@@ -98,6 +98,13 @@ function fitOf(row: Row, pattern: Pattern): Fit {
   // A dated row may well say "Peak" or "Total" in a column of its own.
   if (labelled && row.some(isData) && (kindOf(lead) !== pattern[0].kind || pattern.length === 1)) return "summary";
   if (clashes === 0) return matches > 0 ? "data" : row.some((cell) => kindOf(cell) === "text") ? "text" : "blank";
+  // The stamps may follow the values.
+  if (
+    pattern.some(
+      ({ index, kind }) => kind === "stamp" && index > 0 && kindOf(row[index]) === kind && /:/.test(String(row[index])),
+    )
+  )
+    return "damaged";
   return kindOf(lead) === pattern[0].kind && (pattern[0].kind === "stamp" || matches > clashes) ? "damaged" : "text";
 }
 

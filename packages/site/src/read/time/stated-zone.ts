@@ -1,7 +1,7 @@
 // The zone that a table's header gives for its stamps.
 import { parseZone } from "../../align/zones.js";
 import { quote } from "../../text.js";
-import { textOf } from "../formats/metadata.js";
+import { labelled, textOf } from "../formats/metadata.js";
 import type { Facts, Table } from "../types.js";
 
 /** Abbreviations that name one zone only. CST, IST, BST and AST each name several. */
@@ -53,6 +53,8 @@ export function statedZone(
     .filter(({ zone }) => zone)
     .sort((a, b) => +/^time ref/i.test(b.whole) - +/^time ref/i.test(a.whole));
   if (found.length > 0) return local && found[0].zone!.offset !== undefined ? {} : found[0].zone!;
+  const below = labelled(preamble, /^time ?zone$/i);
+  if (below !== undefined && Math.abs(below) <= 14 && !local) return { offset: below };
   const unknown =
     /\b(?:[CIBA]ST|CDT)\b/.exec(heading)?.[0] ??
     titles.find(({ whole }) => /^(time.?zone|zeitzone)\W+(?!local|lst)\w/i.test(whole))?.whole;
