@@ -82,6 +82,38 @@ describe("the flow", () => {
     });
   });
 
+  test("is found wherever repeating Kirchhoff's laws settles, however hard the network is strained", () => {
+    let state = 1;
+    const random = () => (state = (state * 16807) % 2147483647) / 2147483647;
+    const voltages = [];
+    for (let trial = 0; trial < 60; trial++) {
+      const buses = Array.from({ length: 6 }, (_, i) => ({
+        name: `${i}`,
+        load: [90 * random() ** 2],
+        powerFactor: 0.6 + 0.4 * random(),
+      }));
+      const lines = buses
+        .slice(1)
+        .map(({ name }, i) => line(`${Math.floor((i + 1) * random() ** 0.5)}`, name, 0.3 * random(), `${i}`));
+      const own = lines.map(({ cable }) => ({ name: cable, resistance: random(), reactance: random() }));
+      const [bus, size] = [`${1 + Math.floor(5 * random())}`, 500 * random() ** 2];
+      const plant = village([0], { main: "0", buses, lines, cables: own }, [pv(size, [1], { bus })]);
+      const draws = Object.fromEntries(
+        buses.map(({ name, load: [power], powerFactor }) => [
+          name,
+          [power - (name === bus ? size : 0), power * Math.tan(Math.acos(powerFactor))],
+        ]),
+      );
+      const [before, after] = [150, 151].map((turns) => phasorFlow(plant.network, draws, turns).voltages);
+      if (!buses.every(({ name }) => Math.abs(before[name] - after[name]) < 1e-9)) continue;
+      for (const { name, minVoltage } of simulate(plant).network.buses)
+        expect(minVoltage).toEqual(near(after[name], 1e-6));
+      voltages.push(...Object.values(after));
+    }
+    expect(Math.min(...voltages)).toBeLessThan(0.7);
+    expect(Math.max(...voltages)).toBeGreaterThan(1.2);
+  });
+
   test("takes what a converter passes, and not what its sources give", () => {
     const inverter = {
       type: "converter",

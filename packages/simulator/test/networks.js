@@ -31,7 +31,7 @@ export const village = (load, more, components = []) =>
  * Phasors in volts and amperes of one phase, by Kirchhoff's laws repeated until nothing changes.
  * @param draws - For each bus's name, `[kW, kvar]`.
  */
-export function phasorFlow({ voltage, main, lines, cables }, draws) {
+export function phasorFlow({ voltage, main, lines, cables }, draws, turns = 60) {
   const nominal = (1000 * voltage) / Math.sqrt(3);
   const volts = new Map(lines.flatMap(({ from, to }) => [from, to]).map((bus) => [bus, [nominal, 0]]));
   const amperes = new Map();
@@ -58,7 +58,7 @@ export function phasorFlow({ voltage, main, lines, cables }, draws) {
       spread(next, each);
     }
   };
-  for (let turn = 0; turn < 60; turn++) {
+  for (let turn = 0; turn < turns; turn++) {
     gather(main);
     spread(main);
   }

@@ -1,6 +1,7 @@
 // What deserves a look in a design, though it stands.
 import { type Microgrid, nameOf, simulate, type Simulation, type Warning } from "@mg/simulator";
 import { purchasesOf } from "@mg/simulator/internal";
+import { onStrainedLines } from "./cables/account.js";
 import { figuresOf, keeps, worstValue } from "./figures.js";
 import { type Rule, signOf } from "./limits.js";
 import { microgridsAt, type Task } from "./task.js";
@@ -76,6 +77,7 @@ export function warningsOf(task: Task, x: readonly number[], simulations: readon
   return [
     ...onUpperBounds(task, x),
     ...onServingNobody(task, simulations),
+    ...onStrainedLines(task.limits, simulations),
     ...own,
     ...(own.some(({ code }) => code === "initial-charge") ? [] : onStartingCharge(task, x, simulations)),
   ];

@@ -83,6 +83,27 @@ test("a limit on losses, and losses as the objective", () => {
   );
 });
 
+test("under a budget, cables compete with the plant for it", () => {
+  const problem = { ...feeder(4, { lines: 2, free: true }), minimize: "fuel", constraints: { npc: { max: 480000 } } };
+  // The best of the nine combinations, each sized on its own.
+  expect(size(problem).cables).toEqual({ "b0-b1": "50", "b0-b2": "25" });
+});
+
+test("a design that strains a network with no limits says so", () => {
+  const problem = wired({ ...feeder(1, { lines: 1 }), constraints: {} }, { "b0-b1": "25" });
+  const strained = {
+    ...problem,
+    network: { ...problem.network, voltage: 0.3, buses: [{ name: "b0" }, { name: "b1", share: 1 }] },
+    load: problem.load.map((power) => 0.7 * power),
+  };
+  const messages = (more) =>
+    size({ ...strained, ...more })
+      .warnings.map(({ message }) => message)
+      .join();
+  expect(messages()).toMatch(/maxLoading is 1\.\d+, on the line "b0-b1", and nothing limits it/);
+  expect(messages({ constraints: { maxLoading: { max: 2 } } })).not.toContain("maxLoading");
+});
+
 test("a front against the lowest voltage buys voltage with cables", () => {
   const problem = { ...feeder(1), constraints: {} };
   const { points } = pareto(problem, { against: "minVoltage", points: 4 });

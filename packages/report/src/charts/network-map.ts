@@ -101,7 +101,7 @@ function scaleBar({ pixelsPerKm, height }: Layout, width: number): Markish {
 /** Text beside a bus, on the side where it covers the least of the lines and of the text already placed. */
 function label(words: string, [x, y]: Point, taken: Point[], width: number, fontWeight: number): Markish {
   const fitted = fitText(words, width / 2);
-  const half = textWidth(fitted) / 2;
+  const half = textWidth(fitted) * (fontWeight > 400 ? 0.57 : 0.5);
   const sides = [
     [0, -15],
     [0, 16],

@@ -110,8 +110,8 @@ export function networkSections(input: ReportInput): Section[] {
     {
       type: "text",
       text:
-        `The power flow is solved in every step, for the whole demand and the whole output of the sources, with balanced phases. ` +
-        `Voltages are shares of the nominal voltage, at which the square, ${problem.network?.main}, is held. Loading is a line's current over what its cable may carry.`,
+        "The power flow is solved in every step, for the whole demand and the whole output of the sources, with balanced phases. " +
+        `Voltages are shares of the nominal voltage, at which the main bus, drawn as a square, is held. Loading is a line's current over what its cable may carry.`,
     },
     map("Lowest voltage at each bus", "voltage"),
     figure(`Voltage along the feeder at its lowest, on ${whenOf(input, network.extremes.minVoltage)}`, (width) =>

@@ -1,5 +1,6 @@
 // What a design says of its network.
-import type { NetworkResult, Simulation } from "@mg/simulator";
+import type { NetworkResult, Simulation, Warning } from "@mg/simulator";
+import { excess } from "../limits.js";
 import type { Limit } from "../results.js";
 import { isOfFlows } from "./aims.js";
 
@@ -50,4 +51,26 @@ export function placeOf({ indicator }: Limit, network: NetworkResult | undefined
   if (!network || !isOfFlows(indicator)) return "";
   const { place } = network.extremes[indicator as keyof NetworkResult["extremes"]];
   return `, ${indicator === "maxLoading" ? "on the line" : "at the bus"} ${JSON.stringify(place)}`;
+}
+
+/** The usual bounds of a supply's voltage and of a cable's current. */
+const USUAL: readonly Limit[] = [
+  { indicator: "minVoltage", bound: "min", limit: 0.9 },
+  { indicator: "maxVoltage", bound: "max", limit: 1.1 },
+  { indicator: "maxLoading", bound: "max", limit: 1 },
+];
+
+/** For each of those that a design passes because its problem sets no such limit. */
+export function onStrainedLines(limits: readonly Limit[], simulations: readonly Simulation[]): Warning[] {
+  return USUAL.flatMap((usual) => {
+    const { indicator, bound, limit } = usual;
+    const { indicators, network } = simulations.reduce((a, b) =>
+      excess(usual, b.indicators[indicator]) > excess(usual, a.indicators[indicator]) ? b : a,
+    );
+    if (excess(usual, indicators[indicator]) <= 0 || limits.some((own) => own.indicator === indicator)) return [];
+    const message =
+      `${indicator} is ${Number(indicators[indicator].toPrecision(4))}${placeOf(usual, network)}, and nothing limits it. ` +
+      `Add a constraint such as ${indicator}: { ${bound}: ${limit} }.`;
+    return [{ code: "strained-network", message }];
+  });
 }

@@ -1,12 +1,12 @@
 // What a design would come to with other cables: the AC flow of its sampled steps, and the prices of its losses.
 import type { IndicatorName } from "@mg/simulator";
 import type { Feeder, Survey } from "@mg/simulator/internal";
-import { type Figures, type Reading, readingsOf, valueOf } from "../figures.js";
+import { type Figures, readingsOf, worstOf } from "../figures.js";
 import { type Scope, signOf } from "../limits.js";
 import type { Task } from "../task.js";
 import { isOfFlows } from "./aims.js";
 import type { Pick } from "./choices.js";
-import type { Prices } from "./prices.js";
+import type { Priced, Prices } from "./prices.js";
 import type { Probe } from "./probe.js";
 
 /** An estimate of a pick: the change of the objective, which is minimised, and by how much it passes the limits. */
@@ -61,16 +61,10 @@ export class Outlook {
   }
 
   /** The figures that the objective counts, each with its factor: its own, and those of the limits that sizes restore. */
-  private counted(): [Reading, number][] {
+  private counted(): Priced[] {
     const { task, prices, figures } = this;
     const sign = signOf(task.objective);
-    const worst = readingsOf(task, task.objective).reduce((a, b) =>
-      sign * valueOf(b, figures) > sign * valueOf(a, figures) ? b : a,
-    );
-    return [
-      [worst, sign],
-      ...prices.bought.map(({ reading, factor }): [Reading, number] => [reading, factor * prices.price]),
-    ];
+    return [[worstOf(readingsOf(task, task.objective), sign, figures), sign], ...prices.bought];
   }
 
   private readonly worths = new Map<number, { money: number; groups: number[] }>();

@@ -1,8 +1,10 @@
 // What losses really cost a design: fuel and wear in the hours when they occur, and the plant that it takes to keep the limits.
-import type { CompiledModel } from "@mg/simulator";
+import type { CompiledModel, IndicatorName } from "@mg/simulator";
 import { compilerWithLosses, type Survey } from "@mg/simulator/internal";
-import { type Figures, type Reading, readingsOf, valueOf } from "../figures.js";
-import { type Rule, signOf } from "../limits.js";
+import { type Figures, type Reading, readingsOf, valueOf, worstOf } from "../figures.js";
+import { limitPrices } from "../limit-prices.js";
+import { isCost, type Rule, signOf } from "../limits.js";
+import { holding } from "../search/whole-units.js";
 import { microgridsAt, type Task } from "../task.js";
 import { isOfFlows, isOfLines } from "./aims.js";
 import type { Group } from "./sample.js";
@@ -22,14 +24,16 @@ export interface Check {
   readonly room: number;
 }
 
+/** A figure, and by how much the objective worsens for each unit that it rises, once the sizes have followed. */
+export type Priced = readonly [Reading, number];
+
 export interface Prices {
   /** For each scenario and group, the change of each figure for a unit of relative rise in the group's losses, and of fall. */
   readonly slopes: readonly (readonly { readonly rise: Figures[number]; readonly fall: Figures[number] }[])[];
   /** The limits that no size can restore, which the cables must therefore keep. */
   readonly held: readonly Check[];
-  /** The others that bind, and the worsening of the objective for each unit that they lose. */
-  readonly bought: readonly Check[];
-  readonly price: number;
+  /** The others that bind. */
+  readonly bought: readonly Priced[];
 }
 
 /** The relative change of losses over which slopes are taken: about that from one size of cable to the next. */
@@ -89,6 +93,18 @@ function cheapestRepair(
   return costs.length ? Math.min(...costs) : undefined;
 }
 
+/** Where limits pull against each other, as a budget does against service, no one change of sizes restores them all. */
+function byMultipliers(task: Task, x: Point, exact: Figures, movable: readonly number[]): Priced[] {
+  const limits = task.limits.filter(({ indicator }) => !isOfLines(indicator));
+  const others = [...x.keys()].filter((i) => !movable.includes(i));
+  return limitPrices({ ...task, limits, variables: holding(task.variables, others, x) }, x).map(
+    ({ derivative, indicator, bound, limit }) => {
+      const rule = limits.find((each) => each.indicator === indicator && each.bound === bound && each.limit === limit)!;
+      return [worstOf(readingsOf(task, rule), signOf(rule), exact), -signOf(task.objective) * derivative];
+    },
+  );
+}
+
 /**
  * @param exact - The figures of the design, whose free sizes are `x`.
  * @param movable - The positions of the sizes that may change a little without changing the flows.
@@ -120,7 +136,7 @@ export function pricesAt(
     );
   const ofPlant = checksOf(task.limits.filter(({ indicator }) => !isOfLines(indicator)));
   const ofLosses = checksOf(task.limits.filter(({ indicator }) => isOfLines(indicator) && !isOfFlows(indicator)));
-  const unpriced = { slopes, held: [...ofPlant, ...ofLosses], bought: [], price: 0 };
+  const unpriced = { slopes, held: [...ofPlant, ...ofLosses], bought: [] };
   if (!movable.length) return unpriced;
 
   const strained = sampled.map((flows, future) => strainers[future](flows.groups, 1 + CHANGE));
@@ -138,6 +154,10 @@ export function pricesAt(
     );
     return { objective: Math.max(...values), isKept: !ofPlant.some(breaks(figures)) };
   });
-  if (cost === undefined) return unpriced;
-  return { slopes, held: ofLosses, bought, price: cost / bought.reduce((sum, check) => sum + lost(check, before), 0) };
+  const price = cost === undefined ? NaN : cost / bought.reduce((sum, check) => sum + lost(check, before), 0);
+  const isSimple = cost !== undefined && !bought.some(({ reading }) => isCost(reading.key as IndicatorName));
+  const priced = isSimple
+    ? bought.map(({ reading, factor }): Priced => [reading, factor * price])
+    : byMultipliers(task, x, exact, movable);
+  return priced.length ? { slopes, held: ofLosses, bought: priced } : unpriced;
 }

@@ -40,7 +40,7 @@ class Trials {
   run(task: Task, pick: Pick, options: Partial<SolveOptions>): Trial {
     const { onProgress } = this.options;
     const from = this.shown;
-    const trial = tryPick(task, pick, this.moving.length > 0, {
+    const trial = tryPick(task, pick, this.moving, {
       ...this.options,
       ...options,
       // How many trials there will be is not known, so each fills half of what is left.
