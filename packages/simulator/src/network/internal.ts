@@ -42,3 +42,4 @@ export function compilerWithLosses(
   const { solved, ...prepared } = solvedAhead(prepare(microgrid, options.relaxation ?? 0));
   return (losses) => modelOf({ ...prepared, plant: withFlows(prepared.plant, solved!.surveys, losses) }, options);
 }
+export type { Conditions } from "./demand.js";
