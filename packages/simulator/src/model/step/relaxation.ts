@@ -59,13 +59,14 @@ export function smoothingOf(
   const others = sub(sum(sizes), sizes.reduce(larger));
   const upToSetPoint = sum(batteries.map((battery) => powerToEmpty(battery, mul(setPoint ?? 0, battery.capacity))));
   const taken = swings.map((swing) => smaller(swing, mul(0.1, jump)));
+  const most = taken.reduce(larger);
   return {
-    ignored: taken.map((part) => mul(sub(taken.reduce(larger), part), mul(jump, slopeOf(taken.reduce(larger))))),
     isRelaxed: gt(relaxation, 0),
     isWhole: ge(relaxation, LEAST_STABLE_RELAXATION),
     jump,
     width: smaller(add(mul(WIDTH_FOR_ONE, jump), others), jump),
     band: larger(sub(upToSetPoint, mul(0.25, jump)), 0),
+    ignored: taken.map((part) => mul(sub(most, part), mul(jump, slopeOf(most)))),
   };
 }
 
