@@ -1,57 +1,11 @@
 // The set of generators that covers the call at the least cost runs.
-import { add, branch, div, floor, gt, le, lt, mul, or, type Scalar, select, sub, sum, whileLoop } from "@mg/autodiff";
+import { add, branch, div, gt, le, lt, mul, or, type Scalar, select, sub, sum, whileLoop } from "@mg/autodiff";
 import { between, larger, NEGLIGIBLE_POWER, smaller } from "../numerics.js";
 import type { Equipment } from "./equipment.js";
 import { beyondNeed, type Generation, type GeneratorLimits, IDLE, NO_EXCESS } from "./generators.js";
 import { mayRun, runningShare, surelyCalled, withExcess } from "./relaxation.js";
 import type { Request } from "./request.js";
-
-/** A set is a whole number with one bit for each generator. */
-type Members = number;
-
-/**
- * What an hour of a set costs at `power`. The cost is convex in the power, so it is the highest of some lines: one on
- * which all are at their minimum, and one for each member as the one whose power varies.
- */
-function costOf(set: readonly GeneratorLimits[], all: readonly GeneratorLimits[], power: Scalar): Scalar {
-  const total = sum(all.map(({ rated }) => rated));
-  // Ties go to the smaller set, and then to that of larger generators, so that the order of the list decides none.
-  const nudge = mul(1e-9, add(sum(all.map(({ perKilowattHour }) => perKilowattHour)), 1e-9));
-  const lineAt = (price: Scalar): Scalar => {
-    const parts = set.map(({ rated, minimum = 0, perHour, perKilowattHour }) => {
-      const beyondPrice = sub(perKilowattHour, price);
-      const tieBreak = mul(mul(nudge, rated), sub(2, div(rated, total)));
-      return sum([perHour, tieBreak, mul(beyondPrice, select(lt(beyondPrice, 0), rated, minimum))]);
-    });
-    return price === 0 ? sum(parts) : add(sum(parts), mul(price, power));
-  };
-  return set.map(({ perKilowattHour }) => lineAt(perKilowattHour)).reduce(larger, lineAt(0));
-}
-
-/** The cheapest set at `power` of those larger than `size`, or all the generators if none is. */
-function cheapestAbove(generators: readonly GeneratorLimits[], size: Scalar, power: Scalar): Scalar {
-  const all: Members = 2 ** generators.length - 1;
-  let best: { members: Scalar; cost: Scalar } = { members: all, cost: Infinity };
-  for (let members = 1; members <= all; members++) {
-    const set = generators.filter((_, i) => members & (1 << i));
-    const before = best;
-    best = branch(
-      gt(sum(set.map(({ rated }) => rated)), size),
-      () => {
-        const cost = costOf(set, generators, power);
-        return select(lt(cost, before.cost), { members, cost }, before);
-      },
-      () => before,
-    );
-  }
-  return best.members;
-}
-
-/** For each generator, 1 if it is in the set and 0 if not. */
-function flagsOf(members: Scalar, generators: readonly GeneratorLimits[]): Scalar[] {
-  const shifted = (places: number): Scalar => floor(mul(members, 2 ** -places));
-  return generators.map((_, i) => sub(shifted(i), mul(2, shifted(i + 1))));
-}
+import { cheapestAbove, flagsOf } from "./sets.js";
 
 /** Each runs at its minimum, and `above` kW more go to those with the cheapest kWh, ties in the order listed. */
 function sharePower(generators: readonly GeneratorLimits[], flags: readonly Scalar[], above: Scalar): Scalar[] {
@@ -68,7 +22,7 @@ function sharePower(generators: readonly GeneratorLimits[], flags: readonly Scal
  * In the exact model one set runs for the whole step. In the relaxed one, a set whose size is near the call runs for a
  * part of it, and leaves the rest to the cheapest larger set, and so on.
  */
-export function runCheapest({ generators, smoothing }: Equipment, request: Request): Generation {
+export function runCheapest({ generators, sets, smoothing }: Equipment, request: Request): Generation {
   const total = (part: (generator: GeneratorLimits, i: number) => Scalar): Scalar => sum(generators.map(part));
   const knee = generators.map((generator) => generator.knee).reduce(larger);
   const need = smaller(
@@ -95,7 +49,7 @@ export function runCheapest({ generators, smoothing }: Equipment, request: Reque
     excess: NO_EXCESS,
   };
   const runNext = (before: typeof start): typeof start => {
-    const flags = flagsOf(cheapestAbove(generators, before.size, need), generators);
+    const flags = flagsOf(cheapestAbove(sets!, before.size, need), generators.length);
     const rated = total((generator, i) => mul(flags[i], generator.rated));
     const minimum = total((generator, i) => mul(flags[i], generator.minimum ?? 0));
     const needed = smaller(need, rated);

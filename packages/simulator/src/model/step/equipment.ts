@@ -6,6 +6,7 @@ import { type BatteryLimits, batteryLimits } from "./batteries.js";
 import type { ConverterLimits } from "./converters.js";
 import { type GeneratorLimits, generatorLimits } from "./generators.js";
 import { type Smoothing, smoothingOf } from "./relaxation.js";
+import { type Sets, setsOf } from "./sets.js";
 
 export interface SourceLimits {
   /** The kW that its series is multiplied by. */
@@ -33,6 +34,8 @@ export interface Equipment {
   /** On either side, in the order listed. */
   readonly batteries: readonly BatteryLimits[];
   readonly generators: readonly GeneratorLimits[];
+  /** Present where the cheapest set of generators runs. */
+  readonly sets: Sets | undefined;
   /** Whether anything must be ready beyond the load. */
   readonly hasReserve: boolean;
   /** Absent where starting a generator never changes what is stored. */
@@ -85,6 +88,7 @@ export function equip(plant: PlantInYear, lineLosses?: Equipment["lineLosses"]):
     stores: storesOf(plant, batteries),
     batteries,
     generators,
+    sets: plant.commitment === "cheapest" && generators.length > 1 ? setsOf(generators) : undefined,
     hasReserve: plant.reserve !== undefined || withRole(plant, "source").some(({ reserve }) => reserve !== undefined),
     smoothing: smoothingOf(plant, batteries, generators),
   };

@@ -34,8 +34,8 @@ export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
 }
 
 function generate(equipment: Equipment, request: Request, net: Scalar): Generation & { readonly shortage: Scalar } {
-  const { plant, generators, smoothing, hasReserve } = equipment;
-  const run = plant.commitment === "cheapest" && generators.length > 1 ? runCheapest : runInOrder;
+  const { generators, sets, smoothing, hasReserve } = equipment;
+  const run = sets ? runCheapest : runInOrder;
   // With no reserve and no ramp, a surplus calls for nothing. No compiler can know that, so it is asked first.
   const isCalled = branch(
     !hasReserve && !smoothing && le(net, 0),
