@@ -1,19 +1,14 @@
-// npm run bench -- [model] [scaling] [reverse] [feeder] [checkpoints] [network] [cables] [--yardstick COMMAND] [--data FILE]
+// npm run bench -- [SECTION...] [--yardstick COMMAND] [--data FILE]
 import { readOptions } from "../options.js";
 import { checkpoints } from "./checkpoints.js";
 import { feeder } from "./feeder.js";
 import { model } from "./model.js";
 import { cables, network } from "./network.js";
+import { relaxation } from "./relaxation.js";
 import { reverse } from "./reverse.js";
 import { scaling } from "./scaling.js";
 
-const options = readOptions({ model, scaling, reverse, feeder, checkpoints, network, cables }, [
-  "model",
-  "scaling",
-  "reverse",
-  "feeder",
-  "checkpoints",
-  "network",
-]);
+const usual = { model, relaxation, scaling, reverse, feeder, checkpoints, network };
+const options = readOptions({ ...usual, cables }, Object.keys(usual));
 console.log(options.year.description);
 for (const section of options.chosen) await section(options);
