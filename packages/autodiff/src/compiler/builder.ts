@@ -49,6 +49,11 @@ function resultType(operator: Operator, args: readonly Operand[]): ValueType {
   return isWide(args[0]) ? "pair" : "number";
 }
 
+const hasEscaped = (operand: Operand): boolean =>
+  operand instanceof Value ? !operand.block.open : (operand as unknown) instanceof Tracked;
+
+const NO_BLOCKS: readonly Block[] = [];
+
 function newBlock(parent: Block | undefined, isLoop: boolean): Block {
   return { parent, depth: parent ? parent.depth + 1 : 0, isLoop, open: !parent, instructions: [], results: [] };
 }
@@ -74,9 +79,7 @@ export class Builder {
 
   /** Throws if an operand belongs to a finished block, or to a direct differentiation. */
   visible<T extends readonly Operand[]>(operands: T): T {
-    for (const operand of operands) {
-      if (operand instanceof Tracked && !(operand instanceof Value && operand.block.open)) throw escaped();
-    }
+    if (operands.some(hasEscaped)) throw escaped();
     return operands;
   }
 
@@ -110,13 +113,13 @@ export class Builder {
 
     if (!this.operators.has(operator)) this.operators.set(operator, this.operators.size);
     let key = `${this.operators.get(operator)}`;
-    for (const arg of args) key += ` ${keyOf(arg)}`;
+    for (let i = 0; i < args.length; i++) key += ` ${keyOf(args[i])}`;
     const equal = this.recall(key);
     if (equal) return equal;
 
     const home = isHarmless(operator) ? homeOf(args, this.current) : this.current;
     const output = new Value(this.values++, resultType(operator, args), home);
-    const operation: Operation = { kind: "operation", operator, args, blocks: [], outputs: [output] };
+    const operation: Operation = { kind: "operation", operator, args, blocks: NO_BLOCKS, outputs: [output] };
     output.definition = operation;
     home.instructions.push(operation);
     if (operator === internal.put)

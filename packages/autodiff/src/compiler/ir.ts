@@ -191,9 +191,12 @@ export function argsIf(name: string, operand: Operand): Operand[] | undefined {
 
 /** Calls `visit` on each instruction of a block and of the blocks within it. */
 export function walk(block: Block, visit: (instruction: Instruction) => void): void {
-  for (const instruction of block.instructions) {
-    visit(instruction);
-    for (const inner of instruction.blocks) walk(inner, visit);
+  // Much of a first compile runs here, before the engine has made `for … of` cheap.
+  const { instructions } = block;
+  for (let i = 0; i < instructions.length; i++) {
+    const { blocks } = instructions[i];
+    visit(instructions[i]);
+    for (let k = 0; k < blocks.length; k++) walk(blocks[k], visit);
   }
 }
 

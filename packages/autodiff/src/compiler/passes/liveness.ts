@@ -10,44 +10,47 @@ export function markNeeded(
   isRoot: (instruction: Instruction) => boolean,
 ): Set<Instruction> {
   const kept = new Set<Instruction>();
+  /** For each output of a branch or a loop, and each part of a loop's state, that instruction and its place there. */
+  const owners = new Map<Value, readonly [Instruction, number]>();
   const need = (operand: Operand): void => {
     if (operand instanceof Value) needed.add(operand);
   };
 
-  /** Marks what an instruction needs, and says whether it is needed itself. */
-  function visit(instruction: Instruction): boolean {
-    const { args, blocks, outputs } = instruction;
-    let isNeeded = isRoot(instruction) || outputs.some((output) => needed.has(output));
-    if (instruction.kind === "branch") {
-      for (const arm of blocks) {
-        outputs.forEach((output, i) => needed.has(output) && need(arm.results[i]));
-        isNeeded = visitBlock(arm) || isNeeded;
-      }
-    } else if (instruction.kind === "loop") {
-      const { state } = instruction;
-      state.forEach((part, i) => needed.has(outputs[i]) && need(part));
-      // A part of the state that is needed in one step makes others needed in the step before.
-      for (let size = -1; size < needed.size;) {
-        size = needed.size;
-        state.forEach((part, i) => needed.has(part) && [args[i + 1], blocks[0].results[i]].forEach(need));
-        isNeeded = visitBlock(blocks[0]) || isNeeded;
-        isNeeded ||= state.some((part) => needed.has(part));
-        if (isNeeded && instruction.isConditional) need(state[0]);
-      }
-    }
-    if (!isNeeded) return false;
+  function keep(instruction: Instruction): void {
     kept.add(instruction);
-    if (instruction.kind === "loop") need(args[0]);
-    else args.forEach(need);
-    return true;
+    if (instruction.kind !== "loop") return instruction.args.forEach(need);
+    need(instruction.args[0]);
+    if (instruction.isConditional) need(instruction.state[0]);
   }
 
-  function visitBlock({ instructions }: Block): boolean {
-    let isNeeded = false;
-    for (let i = instructions.length - 1; i >= 0; i--) isNeeded = visit(instructions[i]) || isNeeded;
-    return isNeeded;
+  /** Keeps the roots within a block and what encloses them, and says whether there are any. */
+  function survey({ instructions }: Block): boolean {
+    let hasRoots = false;
+    for (let i = 0; i < instructions.length; i++) {
+      const instruction = instructions[i];
+      let isNeeded = isRoot(instruction);
+      if (instruction.blocks.length) {
+        const own = (value: Value, place: number): unknown => owners.set(value, [instruction, place]);
+        instruction.outputs.forEach(own);
+        if (instruction.kind === "loop") instruction.state.forEach(own);
+        for (const inner of instruction.blocks) isNeeded = survey(inner) || isNeeded;
+      }
+      if (isNeeded) keep(instruction);
+      hasRoots ||= isNeeded;
+    }
+    return hasRoots;
   }
 
-  visitBlock(block);
+  survey(block);
+  // This also visits what is added on the way.
+  needed.forEach((value) => {
+    if (value.block.depth < block.depth) return;
+    if (value.definition) return keep(value.definition);
+    if (!owners.has(value)) return;
+    const [owner, place] = owners.get(value)!;
+    keep(owner);
+    for (const { results } of owner.blocks) need(results[place]);
+    if (owner.kind === "loop") [owner.state[place], owner.args[place + 1]].forEach(need);
+  });
   return kept;
 }

@@ -32,6 +32,7 @@ function specialize(around: Surroundings, loop: Loop): void {
     changesWhatItReads ||= readsChanging(instruction);
   });
   if (size > LONGEST_BODY || changesWhatItReads) return;
+  sink(body);
   const resets = size <= LONGEST_WITH_RESETS ? rememberResets(around.builder, loop) : [];
   const writer = new PathWriter(around, body);
   const goal = { instructions: body.instructions, results: body.results, state: loop.state };
@@ -57,12 +58,14 @@ function specializeLoops(around: Surroundings, block: Block): void {
 
 /** Rewrites, in place, a block that `builder` has just built. */
 export function optimize(builder: Builder, block: Block): Block {
-  sink(prune(block));
+  prune(block);
   let hasWork = false;
   walk(block, (instruction) => (hasWork ||= instruction.kind === "loop" && hasQuickPaths(instruction)));
-  if (!hasWork) return block;
-  const scopes = new Scopes();
-  builder.apart(() => specializeLoops({ builder, scopes, facts: new Facts(scopes), zeros: zerosOf(block) }, block));
-  sink(prune(block));
+  if (hasWork) {
+    const scopes = new Scopes();
+    builder.apart(() => specializeLoops({ builder, scopes, facts: new Facts(scopes), zeros: zerosOf(block) }, block));
+    prune(block);
+  }
+  sink(block);
   return block;
 }

@@ -119,9 +119,10 @@ export class PathWriter {
   private isWorthSplitting(branch: Branch, goal: Goal, budget: number): boolean {
     const gain = this.gains.get(branch)!;
     if (!gain) return false;
-    const work = this.workFor(goal);
-    const copied = work - this.workFor({ instructions: [branch], results: branch.outputs });
-    return copied <= COPIES_PER_GAIN * gain && work + copied <= budget;
+    const own = this.workFor({ instructions: [branch], results: branch.outputs }, budget);
+    // All that is not the branch's own work would be written twice.
+    const most = Math.min(own + COPIES_PER_GAIN * gain, (budget + own) / 2);
+    return own <= budget && this.workFor(goal, most) <= most;
   }
 
   /** Writes a branch, and within each arm the goal for that arm. What the first leaves of its half is the second's. */
@@ -229,8 +230,8 @@ export class PathWriter {
     return foldOnPath(operation, args, this.around) ?? this.around.builder.operate(operation.operator, args);
   }
 
-  /** The count of instructions that `goal` may still need on this path. */
-  private workFor({ instructions, results }: Goal): number {
+  /** The count of instructions that `goal` may still need on this path. Counting stops beyond `most`. */
+  private workFor({ instructions, results }: Goal, most: number): number {
     const work = new Set<Instruction>();
     const needed = new Set<Operand>(results);
     const need = (instruction: Instruction): void => {
@@ -251,6 +252,7 @@ export class PathWriter {
     };
     needChecks(instructions);
     for (const value of needed) {
+      if (work.size > most) break;
       const definer = this.definers.get(value);
       if (!definer || this.copies.has(value)) continue;
       need(definer);

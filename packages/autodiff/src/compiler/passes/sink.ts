@@ -26,14 +26,20 @@ function move(instruction: Instruction, to: Block): void {
 export function sink(root: Block): void {
   /** For each value, the innermost block that holds all the uses seen so far. */
   const usedIn = new Map<Operand, Block>();
-  const use = (operands: readonly Operand[], block: Block): void => {
-    for (const operand of operands)
-      if (operand instanceof Value) usedIn.set(operand, commonBlock(usedIn.get(operand) ?? block, block));
-  };
+  const use = (operands: readonly Operand[], block: Block): void =>
+    operands.forEach((operand) => {
+      if (!(operand instanceof Value)) return;
+      const before = usedIn.get(operand);
+      if (before !== block) usedIn.set(operand, before ? commonBlock(before, block) : block);
+    });
 
   function placeOf(instruction: Instruction, block: Block): Block {
-    const uses = instruction.outputs.flatMap((output) => usedIn.get(output) ?? []);
-    let place = uses.length ? uses.reduce(commonBlock) : block;
+    let place: Block | undefined;
+    instruction.outputs.forEach((output) => {
+      const user = usedIn.get(output);
+      if (user) place = commonBlock(place ?? user, user);
+    });
+    if (!place) return block;
     for (let outer = place; outer !== block; outer = outer.parent!) if (outer.isLoop) place = outer.parent!;
     return place !== block && isMovable(instruction) ? place : block;
   }
@@ -41,7 +47,8 @@ export function sink(root: Block): void {
   function visit(block: Block): void {
     use(block.results, block);
     const staying: Instruction[] = [];
-    for (const instruction of block.instructions.toReversed()) {
+    for (let i = block.instructions.length - 1; i >= 0; i--) {
+      const instruction = block.instructions[i];
       const place = placeOf(instruction, block);
       if (place === block) staying.push(instruction);
       else move(instruction, place);

@@ -13,7 +13,8 @@ function lastUses(root: Block): Map<Instruction | Block, Value[]> {
   function visit(block: Block): void {
     for (const instruction of block.instructions) {
       position[block.depth] = instruction;
-      [...instruction.args, ...instruction.outputs].forEach(use);
+      instruction.args.forEach(use);
+      instruction.outputs.forEach(use);
       instruction.blocks.forEach(visit);
     }
     position[block.depth] = block;
