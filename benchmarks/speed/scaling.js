@@ -21,8 +21,13 @@ function printGrowth(title, cases) {
     label,
     job,
     ...times[i].flatMap((seconds, k) => [seconds * 1e6, seconds / times[0][k]]),
+    Math.min(times[i][1], times[i][2]) / times[i][0],
   ]);
-  printTable(title, ["Job", "×", "Value, µs", "×", "Forward, µs", "×", "Reverse, µs", "×"], rows);
+  printTable(
+    title,
+    ["Job", "×", "Value, µs", "×", "Forward, µs", "×", "Reverse, µs", "×", "Faster gradient, in values"],
+    rows,
+  );
 }
 
 /** The year `years` times over, with each hour cut into `parts` steps. */

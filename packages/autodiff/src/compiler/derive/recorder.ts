@@ -17,6 +17,7 @@ import {
 import type { Dependence } from "../passes/dependence.js";
 import { Rewriter } from "../passes/rewriter.js";
 import { type Mark, marksOf, NO_BITS } from "./decisions.js";
+import { blankSnapshots, snapshotAt, withSnapshot } from "./snapshots.js";
 
 /** What a loop kept: its count of steps, and for each value the series of it over the steps. */
 interface Log {
@@ -148,23 +149,6 @@ export class Recorder extends Rewriter {
     return counting.outputs.at(-1)!;
   }
 
-  /** Where an entry of a series in the state lies in its history, which holds the series of all steps in a row. */
-  private placeOf(series: Value, step: Operand, entry: Operand): Operand {
-    return add(mul(step as Scalar, series.length as Scalar), entry as Scalar) as Operand;
-  }
-
-  private keepSeries(series: Value, history: Operand, step: Operand): Operand {
-    const { builder } = this;
-    const copying = builder.loop(series.length, [history], false, (entry, [partial]) => [
-      builder.operate(internal.put, [
-        partial,
-        this.placeOf(series, step, entry),
-        builder.operate(internal.at, [series, entry]),
-      ]),
-    ]);
-    return builder.add(copying).outputs[0];
-  }
-
   protected override loop(loop: Loop): void {
     const { builder } = this;
     const [body] = loop.blocks;
@@ -173,11 +157,7 @@ export class Recorder extends Rewriter {
     const kept = [...loop.state, ...keptIn(body)];
     const blanks = kept.map((value, i) => {
       const series = initial[i];
-      if (!isSeries(series)) return builder.blank(steps, value);
-      return builder.blank(
-        mul(steps as Scalar, series.length as Scalar) as Operand,
-        series.element === "condition" ? false : 0,
-      );
+      return isSeries(series) ? blankSnapshots(builder, series, steps) : builder.blank(steps, value);
     });
     const { marks, words } = marksOf(body, this.isActive);
     const firstWord = initial.length + blanks.length;
@@ -191,7 +171,7 @@ export class Recorder extends Rewriter {
       const step = { index, histories, marks, words: new Array<Operand>(words).fill(NO_BITS), isReplay: false };
       return this.during(step, () => {
         loop.state.forEach((part, i) => {
-          if (part.isVector) histories.set(part, this.keepSeries(state[i], histories.get(part)!, index));
+          if (part.isVector) histories.set(part, withSnapshot(builder, histories.get(part)!, index, state[i]));
           else this.keep(part);
         });
         const next = this.step(loop);
@@ -216,29 +196,18 @@ export class Recorder extends Rewriter {
   replay(loop: Loop, initial: Operand[], body: (carried: Value[]) => Operand[]): Value[] {
     const { builder } = this;
     const { steps, histories, marks, decisions } = this.logs.get(loop)!;
-    const backwards = builder.loop(steps, initial, !loop.reversed, (index, carried) =>
-      this.during(
-        {
-          index,
-          histories: new Map(histories),
-          marks,
-          words: decisions.map((series) => builder.operate(internal.at, [series, index])),
-          isReplay: true,
-        },
-        () => {
-          this.set(loop.index, [index]);
-          loop.state.forEach((part, i) => {
-            if (!part.isVector) return this.keep(part);
-            const like = this.first(loop.args[i + 1]) as Value;
-            const entryAt = (entry: Value): Operand =>
-              builder.operate(internal.at, [histories.get(part)!, this.placeOf(like, index, entry)]);
-            this.set(part, [builder.tabulate(like.length, entryAt)]);
-          });
-          this.block(loop.blocks[0]);
-          return body(carried);
-        },
-      ),
-    );
+    const backwards = builder.loop(steps, initial, !loop.reversed, (index, carried) => {
+      const words = decisions.map((series) => builder.operate(internal.at, [series, index]));
+      return this.during({ index, histories: new Map(histories), marks, words, isReplay: true }, () => {
+        this.set(loop.index, [index]);
+        loop.state.forEach((part, i) => {
+          if (!part.isVector) return this.keep(part);
+          this.set(part, [snapshotAt(builder, histories.get(part)!, index, this.first(loop.args[i + 1]) as Value)]);
+        });
+        this.block(loop.blocks[0]);
+        return body(carried);
+      });
+    });
     return builder.add(backwards).outputs;
   }
 }

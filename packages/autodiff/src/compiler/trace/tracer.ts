@@ -1,8 +1,8 @@
 // Answers the helpers while a function is traced, by adding to a program.
-import { eq, lt } from "../../comparison.js";
+import { eq } from "../../comparison.js";
 import type { Differentiated, FlatFunction, Tracer } from "../../context.js";
 import type { Operator } from "../../primitive.js";
-import { type Condition, isScalar, isVector, notScalar, type Scalar, type Vector } from "../../scalar.js";
+import { type Condition, isVector, type Scalar, type Vector } from "../../scalar.js";
 import { type Leaf, leavesLike, leavesOf, withLeaves } from "../../tree.js";
 import { Builder } from "../builder.js";
 import { withCheckpoints } from "../derive/checkpoints.js";
@@ -15,7 +15,6 @@ import {
   internal,
   isSeries,
   type Loop,
-  loopOf,
   type Operand,
   Value,
   walk,
@@ -23,6 +22,7 @@ import {
 import { optimize } from "../passes/optimize.js";
 import { Bounds } from "./bounds.js";
 import { Inputs } from "./inputs.js";
+import { Lists } from "./lists.js";
 
 type Matrix = readonly (readonly Scalar[])[];
 
@@ -44,8 +44,7 @@ export class ProgramTracer implements Tracer {
   /** Whether reverse mode was used with no checkpoints. */
   keepsEveryStep = false;
   private readonly bounds = new Bounds(this.builder);
-  /** For a loop's body, the longest list of traced values that it indexes. */
-  private readonly longestList = new Map<Block | undefined, number>();
+  private readonly lists = new Lists(this.builder, this.inputs);
   depth = 0;
 
   /**
@@ -144,7 +143,7 @@ export class ProgramTracer implements Tracer {
     const loop = this.loop(steps, initial, body);
     const isConstant = [...loop.args, ...freeOperands(loop.blocks)].every((operand) => this.inputs.isConstant(operand));
     // A loop over a list of traced values, such as the point of a gradient, is unrolled, so that each is read directly.
-    const walksList = typeof steps === "number" && steps <= (this.longestList.get(loop.blocks[0]) ?? 0);
+    const walksList = typeof steps === "number" && steps <= this.lists.longestIn(loop.blocks[0]);
     if ((isConstant || walksList) && !isHeavy(loop)) return undefined;
     return { state: withLeaves(initial, this.builder.add(loop).outputs) };
   }
@@ -171,15 +170,7 @@ export class ProgramTracer implements Tracer {
   }
 
   vector(list: ArrayLike<Scalar>): Vector {
-    const { builder } = this;
-    const series = this.inputs.seriesOf(list);
-    const copy = series
-      ? builder.tabulate(list.length, (index) => builder.operate(internal.at, [series, index]))
-      : (Array.from(list) as Operand[]).reduce(
-          (partial, entry, index) => builder.operate(internal.put, [partial, index, entry]),
-          builder.blank(list.length, 0),
-        );
-    return copy as unknown as Vector;
+    return this.lists.copy(list) as unknown as Vector;
   }
 
   put(vector: Vector, index: Scalar, value: Scalar): Vector {
@@ -190,26 +181,7 @@ export class ProgramTracer implements Tracer {
   at(given: ArrayLike<Scalar> | Vector, index: Scalar): Scalar {
     this.bounds.checkIndex(index, given.length);
     if (given instanceof Value) return this.builder.operate(internal.at, [given, index as Operand]) as Scalar;
-    const list = isVector(given) ? [...given] : given;
-    const series = this.inputs.seriesOf(list);
-    if (series) return this.builder.operate(internal.at, [series, index as Operand]) as Scalar;
-    const loop = loopOf(index as Value);
-    this.longestList.set(loop, Math.max(list.length, this.longestList.get(loop) ?? 0));
-    return this.search(list, index, 0, list.length);
-  }
-
-  /** Finds an entry of a list that is not in memory, by halving. */
-  private search(list: ArrayLike<Scalar>, index: Scalar, from: number, to: number): Scalar {
-    if (to - from === 1) {
-      if (!isScalar(list[from])) throw notScalar(`at, for entry ${from} of its series,`, list[from]);
-      return list[from];
-    }
-    const middle = (from + to) >> 1;
-    return this.branch(
-      lt(index, middle),
-      () => this.search(list, index, from, middle),
-      () => this.search(list, index, middle, to),
-    );
+    return this.lists.at(isVector(given) ? [...given] : given, index);
   }
 
   /** Traces `f` into a block of its own, for a mode to rewrite. */
