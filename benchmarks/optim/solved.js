@@ -1,9 +1,9 @@
-// Prints how many test problems SLSQP solves with default options, and with how many evaluations.
+// Prints how many test problems each gradient method solves with default options, and with how many evaluations.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { slsqp } from "@mg/optim";
-import { isSolved, readCases, toProblem } from "../../packages/optim/test/problems.js";
+import { interiorPoint, slsqp } from "@mg/optim";
+import { isSolved, readCases, toProblem, withHessian } from "../../packages/optim/test/problems.js";
 
 const { values, positionals } = parseArgs({ options: { each: { type: "boolean" } }, allowPositionals: true });
 const [folder] = positionals;
@@ -12,6 +12,16 @@ if (files.length === 0) {
   console.error("Usage: node benchmarks/optim/solved.js FOLDER [--each], where FOLDER holds JSON files of problems.");
   process.exit(2);
 }
+
+const withGradients = (testCase) => toProblem(testCase, true);
+const byDifferences = (testCase) => toProblem(testCase, false);
+const solvers = [
+  ["`slsqp`, exact derivatives", slsqp, withGradients],
+  ["`slsqp`, finite differences", slsqp, byDifferences],
+  ["`interiorPoint`, with `hessian`", interiorPoint, withHessian],
+  ["`interiorPoint`, exact derivatives", interiorPoint, withGradients],
+  ["`interiorPoint`, finite differences", interiorPoint, byDifferences],
+];
 
 const median = (list) => {
   const sorted = list.toSorted((a, b) => a - b);
@@ -26,10 +36,9 @@ printRow(...Array(5).fill("---"));
 for (const file of files) {
   const cases = readCases(join(folder, file));
   const title = `${file.replace(".json", "")} (${cases.length})`;
-  for (const exact of [true, false]) {
-    const solver = exact ? "`slsqp`, exact derivatives" : "`slsqp`, finite differences";
+  for (const [solver, solve, pose] of solvers) {
     const runs = cases.map((testCase) => {
-      const run = slsqp(toProblem(testCase, exact), { start: testCase.start });
+      const run = solve(pose(testCase), { start: testCase.start });
       const solved = isSolved(testCase, run);
       if (values.each || !solved) {
         const outcome = `${run.status} at ${run.objective} (best ${testCase.best}), ${run.evaluations} evaluations`;
@@ -37,7 +46,7 @@ for (const file of files) {
       }
       return { ...run, solved };
     });
-    const gradients = exact ? summary(runs.map((run) => run.gradients)) : "";
+    const gradients = pose === byDifferences ? "" : summary(runs.map((run) => run.gradients));
     printRow(
       title,
       solver,

@@ -1,4 +1,5 @@
 export { published } from "./data/published.js";
+export { asSparseProblem, linearMicrogrid, linearProgram, type LinearProgram } from "./linear-program.js";
 export { methodsFor, optimizationProblem, type Methods, type Optimum } from "./methods.js";
 export {
   microgridOf,

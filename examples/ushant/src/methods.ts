@@ -1,6 +1,7 @@
-// The thesis' two methods: SLSQP on the compiled, relaxed model, and a particle swarm on the exact one.
+// The thesis' two methods: SLSQP on the compiled, relaxed model, and a particle swarm on the exact one. The third
+// is the one that it asks about: an interior-point solver in place of SLSQP.
 import type { Bounds } from "@mg/benchmark";
-import { pso, slsqp, type Evaluation, type Problem, type Solution, type Status } from "@mg/optim";
+import { interiorPoint, pso, slsqp, type Evaluation, type Problem, type Solution, type Status } from "@mg/optim";
 import { compileModel } from "@mg/simulator";
 import type { Year } from "@mg/site";
 import { microgridOf, sizesAt, type Scenario } from "./scenarios.js";
@@ -22,6 +23,8 @@ export interface Optimum {
 export interface Methods {
   /** SLSQP from `start`, at the scenario's factor unless another is given; 0 is the exact model. */
   gradient(start: readonly number[], relaxation?: number): Optimum;
+  /** The same with `interiorPoint`. */
+  interior(start: readonly number[], relaxation?: number): Optimum;
   pso(seed: number): Optimum;
 }
 
@@ -81,6 +84,8 @@ export function methodsFor(scenario: Scenario, year: Year): Methods {
   }
   return {
     gradient: (start, relaxation = scenario.relaxation) => score(slsqp(problemAt(relaxation), { start, ...stopping })),
+    interior: (start, relaxation = scenario.relaxation) =>
+      score(interiorPoint(problemAt(relaxation), { start, ...stopping })),
     pso: (seed) => score(pso(problemAt(0), { ...swarm, seed, maxIterations: scenario.psoIterations })),
   };
 }

@@ -76,7 +76,7 @@ test("a quick study gives the same results on one worker as on three, and every 
   const [one, three] = ["1", "3"].map((folder) =>
     JSON.parse(read(folder, "results.json"), (key, value) => (/^(machine|performance)$/.test(key) ? undefined : value)),
   );
-  expect(one).toMatchObject({ quick: true, year: { kind: "synthetic" }, optimizations: 7 * 16 + 2 * 3, warnings: [] });
+  expect(one).toMatchObject({ quick: true, year: { kind: "synthetic" }, optimizations: 7 * 16 + 3 * 3, warnings: [] });
   expect(three).toEqual(one);
 
   const page = read("1", "report.html");

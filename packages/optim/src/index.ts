@@ -1,10 +1,12 @@
+export { interiorPoint } from "./interior/interior-point.js";
+export type { SparseMatrix, SparseProblem } from "./interior/sparse-problem.js";
+export type { Multipliers, SlsqpOptions, SlsqpSolution } from "./local/run.js";
 export { lsei, nnls } from "./least-squares/public.js";
 export type { LinearSystem, LseiProblem, LseiSolution, NnlsSolution } from "./least-squares/public.js";
 export { differentialEvolution } from "./population/differential-evolution.js";
 export type { DifferentialEvolutionOptions } from "./population/differential-evolution.js";
 export { pso } from "./population/pso.js";
 export type { PsoOptions } from "./population/pso.js";
-export type { Derivatives, Evaluation, Problem } from "./problem.js";
+export type { ConstraintMultipliers, Derivatives, Evaluation, Problem } from "./problem.js";
 export { slsqp } from "./slsqp/slsqp.js";
-export type { Multipliers, SlsqpOptions, SlsqpSolution } from "./slsqp/slsqp.js";
 export type { Progress, RunOptions, Solution, Status } from "./solution.js";

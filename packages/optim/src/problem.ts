@@ -21,6 +21,14 @@ export interface Derivatives {
   readonly inequalities?: readonly (readonly number[])[];
 }
 
+/** A weight for each constraint, in the Lagrangian `objective + Σ equalities[i]·h[i] + Σ inequalities[i]·g[i]`. */
+export interface ConstraintMultipliers {
+  /** One for each equality. */
+  readonly equalities: readonly number[];
+  /** One for each inequality. */
+  readonly inequalities: readonly number[];
+}
+
 /**
  * A minimisation problem. Its functions are only ever called within the bounds, and must not change `x`.
  *
@@ -30,8 +38,10 @@ export interface Derivatives {
 export interface Problem<Value = number> {
   /** The objective and every constraint at `x`. */
   evaluate(x: readonly number[]): Evaluation<Value>;
-  /** Their gradients, for `slsqp`, which otherwise takes finite differences. */
+  /** Their gradients, for `slsqp` and `interiorPoint`, which otherwise take finite differences. */
   derivatives?(x: readonly number[]): Derivatives;
+  /** The second derivatives of the Lagrangian, as a list of rows, for `interiorPoint`, which otherwise estimates them. */
+  hessian?(x: readonly number[], multipliers: ConstraintMultipliers): readonly (readonly number[])[];
   /** `evaluate` for many points at once. The population methods call it once a generation. */
   evaluateBatch?(points: readonly (readonly number[])[]): readonly Evaluation<Value>[];
   /** The lowest value of each variable; `-Infinity`, the default, for none. */
@@ -58,12 +68,21 @@ export interface Point {
 const lowerBound: Rule = { allowed: "a finite number or -Infinity", accepts: (value) => value < Infinity };
 const upperBound: Rule = { allowed: "a finite number or Infinity", accepts: (value) => value > -Infinity };
 
+/** Whether a problem is in the sparse form. */
+export function isSparse(problem: unknown): boolean {
+  return typeof problem === "object" && problem !== null && !("derivatives" in problem) && "gradient" in problem;
+}
+
 /** Checks a problem and returns its bounds. `length` is the number of variables, where a start gives it. */
 export function readProblem(problem: Problem<unknown>, length?: number): Bounds {
   // An instance of a class may keep fields of its own.
   if (typeof problem?.evaluate !== "function" || Object.getPrototypeOf(problem) === Object.prototype) {
     if (typeof problem === "function") refuse("problem", problem, "an object such as { evaluate }");
-    checkKeys("problem", problem, ["evaluate", "derivatives", "evaluateBatch", "lower", "upper"]);
+    if (isSparse(problem))
+      throw new TypeError(
+        "problem.gradient is not known here: only interiorPoint takes a sparse problem. Give problem.derivatives instead.",
+      );
+    checkKeys("problem", problem, ["evaluate", "derivatives", "hessian", "evaluateBatch", "lower", "upper"]);
   }
   if (typeof problem.evaluate !== "function") refuse("problem.evaluate", problem.evaluate, "a function");
   checkFunction("problem.derivatives", problem.derivatives);

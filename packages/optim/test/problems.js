@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import * as autodiff from "@mg/autodiff";
 
-const { add, div, jacobian, mul, neg, pow, sub } = autodiff;
+const { add, div, dot, hessian, jacobian, mul, neg, pow, sub } = autodiff;
 const operators = { "+": add, "-": sub, "*": mul, "/": div, "^": pow };
 const functions = ["exp", "log", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "abs"];
 
@@ -65,6 +65,15 @@ export function toProblem({ name, model, lower, upper }, exact) {
     return model(x);
   };
   return { evaluate, derivatives: exact ? jacobian(model) : undefined, lower, upper };
+}
+
+/** The problem with exact first and second derivatives. */
+export function withHessian(testCase) {
+  const lagrangian = (x, multipliers) => {
+    const { objective, equalities, inequalities } = testCase.model(x);
+    return add(objective, add(dot(multipliers.equalities, equalities), dot(multipliers.inequalities, inequalities)));
+  };
+  return { ...toProblem(testCase, true), hessian: hessian(lagrangian) };
 }
 
 /** Whether `x` is feasible and as low as the best known value, both to 1e-6, by the case's own model. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { slsqp } from "../src/index.js";
+import { interiorPoint, slsqp } from "../src/index.js";
 
 // In units of its size, each of 50 variables is drawn to 1 and to its neighbour, and their mean is held to 0.5. All
 // terms are alike, so by symmetry each ends at half its size.
@@ -20,7 +20,7 @@ const derivatives = (x) => {
 };
 const start = sizes.map(() => 0);
 
-describe.each([["slsqp", slsqp]])("%s", (_, solve) => {
+describe.each(Object.entries({ slsqp, interiorPoint }))("%s", (_, solve) => {
   test.each([
     ["derivatives", { evaluate, derivatives }, sizes],
     ["finite differences", { evaluate }, sizes],

@@ -7,7 +7,6 @@ import { asPublished } from "../output/design-lines.js";
 import { componentNames } from "../scenarios.js";
 import type { MethodResults } from "../study/assess.js";
 import type { Study } from "../study/study.js";
-import type { MethodName } from "../study/tasks.js";
 import { percent, type Column, type StudyTable } from "./table.js";
 
 const methodLabels = { gradient: "Gradient", pso: "Swarm" };
@@ -16,7 +15,7 @@ const leadingColumns: Column[] = [["Scenario"], ["Method"], ["Source"]];
 /** For each scenario and method, our row and then the thesis'. */
 function pairedRows(
   { scenarios }: Study,
-  cells: (results: MethodResults, number: number, method: MethodName) => [ours: Cell[], thesis: Cell[]],
+  cells: (results: MethodResults, number: number, method: keyof typeof methodLabels) => [ours: Cell[], thesis: Cell[]],
 ): Cell[][] {
   return scenarios.flatMap(({ scenario: { number }, ...results }) =>
     (["gradient", "pso"] as const).flatMap((method) =>

@@ -14,6 +14,7 @@ import {
 } from "./figures.js";
 import { accuracyTable, designsTable, indicatorsTable, timesTable } from "./method-tables.js";
 import { differentiationTable, inputsTable, validationTable } from "./model-tables.js";
+import { solversTable } from "./solver-table.js";
 import { caveats, effort } from "./summary.js";
 import { tableBlock, tableCsv, type StudyTable } from "./table.js";
 
@@ -79,6 +80,15 @@ function contents(study: Study, year: UshantYear): Record<string, (Block | Study
           "are for Julia on an Intel i7-9750H. Memory is that of the JavaScript heap, garbage included; the thesis gives none.",
       ),
       timesTable(study),
+    ],
+    "Another gradient solver": [
+      text(
+        "The thesis asks how its method does with another solver, such as IPOPT. Here an interior-point solver of that " +
+          "kind takes the place of SLSQP, with the same starts, relaxed model, first derivatives and stopping rule. " +
+          "The exact cost is measured against the best run of the thesis' two methods, and the relaxed cost, which is " +
+          "what the solvers see, against SLSQP's from the same start.",
+      ),
+      solversTable(study),
     ],
     Operation: [
       text("The best gradient designs at work, as in the thesis' figures 18 to 23."),

@@ -19,6 +19,7 @@ export interface MethodResults {
   readonly accepted: number;
   readonly best: Design | null;
   readonly againstOwnBest: Accuracy | null;
+  /** Against the best run of the thesis' two methods. */
   readonly againstBestOfBoth: Accuracy | null;
   readonly performance: Performance;
 }
@@ -58,5 +59,11 @@ export function assessScenario(plan: Plan, executed: Executed, year: Year): Scen
       performance: executed.performance.get(timing[method])!,
     };
   }
-  return { scenario, convergence, gradient: resultsOf("gradient"), pso: resultsOf("pso") };
+  return {
+    scenario,
+    convergence,
+    gradient: resultsOf("gradient"),
+    interior: resultsOf("interior"),
+    pso: resultsOf("pso"),
+  };
 }

@@ -21,7 +21,7 @@ export interface ExecutionOptions {
 const evaluationsPerGradientRun = 100;
 
 function workIn(task: Task): number {
-  if (task.method === "gradient") return runsIn(task);
+  if (task.method !== "pso") return runsIn(task);
   return (runsIn(task) * swarm.particles * task.scenario.psoIterations) / evaluationsPerGradientRun;
 }
 

@@ -23,11 +23,16 @@ export function planScenario(scenario: Scenario, quick: boolean): Plan {
   const grid = gridStarts(bounds, { steps });
   const starts = randomStarts(bounds, { count: runs, seed: scenario.number });
   const gradient: Task = { scenario, method: "gradient", relaxation: scenario.relaxation, starts };
+  const interior: Task = { ...gradient, method: "interior" };
   const pso: Task = { scenario, method: "pso", seeds: starts.map((_, index) => index + 1) };
   return {
     scenario,
     convergence: [0, ...relaxations].map((relaxation) => ({ scenario, method: "gradient", relaxation, starts: grid })),
-    comparison: { gradient, pso },
-    timing: { gradient: slice(gradient, 0, samples), pso: slice(pso, 0, samples) },
+    comparison: { gradient, interior, pso },
+    timing: {
+      gradient: slice(gradient, 0, samples),
+      interior: slice(interior, 0, samples),
+      pso: slice(pso, 0, samples),
+    },
   };
 }

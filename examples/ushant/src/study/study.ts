@@ -6,6 +6,7 @@ import { assessScenario, type ScenarioResults } from "./assess.js";
 import { differentiationExample, type Differentiation } from "./differentiation.js";
 import { execute, type ExecutionOptions } from "./execute.js";
 import { planScenario } from "./plan.js";
+import { methodNames } from "./tasks.js";
 
 export interface StudyOptions extends ExecutionOptions {
   readonly scenarios: readonly Scenario[];
@@ -35,7 +36,7 @@ export interface Study {
 }
 
 function warningsOf(results: ScenarioResults): Study["warnings"] {
-  const lost = (["gradient", "pso"] as const).flatMap((method) => {
+  const lost = methodNames.flatMap((method) => {
     const { runs, accepted } = results[method];
     if (accepted === runs.length) return [];
     const error = runs.find((run) => run.error !== undefined)?.error ?? "";

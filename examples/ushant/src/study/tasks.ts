@@ -5,10 +5,15 @@ import { methodsFor, type Methods, type Optimum } from "../methods.js";
 import type { Scenario } from "../scenarios.js";
 
 export type MethodName = keyof Methods;
+export const methodNames: readonly MethodName[] = ["gradient", "interior", "pso"];
 
-/** Runs of one method: from a start each for the gradient, with a seed each for the swarm. */
+/** Runs of one method: from a start each for a gradient solver, with a seed each for the swarm. */
 export type Task = { readonly scenario: Scenario } & (
-  | { readonly method: "gradient"; readonly relaxation: number; readonly starts: readonly (readonly number[])[] }
+  | {
+      readonly method: "gradient" | "interior";
+      readonly relaxation: number;
+      readonly starts: readonly (readonly number[])[];
+    }
   | { readonly method: "pso"; readonly seeds: readonly number[] }
 );
 
@@ -39,7 +44,7 @@ export function createWorker(year: Year): Worker {
     const methods = compiled.get(task.scenario.number) ?? methodsFor(task.scenario, year);
     compiled.set(task.scenario.number, methods);
     if (task.method === "pso") return (index) => methods.pso(task.seeds[index]);
-    return (index) => methods.gradient(task.starts[index], task.relaxation);
+    return (index) => methods[task.method](task.starts[index], task.relaxation);
   }
 
   return {

@@ -1,8 +1,8 @@
 import { Span } from "../least-squares/orthogonal.js";
 import { addTimes, along, copy, dot, norm, product, times, type Vector, zeros } from "../vectors.js";
-import type { Hessian } from "./hessian.js";
-import { type Iterate, lagrangianGradient, type Model } from "./model.js";
-import { onBound, relativeLength, variation } from "./scales.js";
+import type { Hessian } from "../local/hessian.js";
+import { type Iterate, lagrangianGradient, type Model } from "../local/model.js";
+import { onBound, relativeLength, variation } from "../local/scales.js";
 import type { Step } from "./subproblem.js";
 
 /** The priority of a variable whose bounds are equal: above all others, and never left. */

@@ -1,7 +1,7 @@
 import type { Point } from "../problem.js";
 import { clamp, dot, type Vector, zeros } from "../vectors.js";
-import type { Iterate, Model } from "./model.js";
-import { relativeLength } from "./scales.js";
+import type { Iterate, Model } from "../local/model.js";
+import { relativeLength } from "../local/scales.js";
 import type { Step, Subproblem } from "./subproblem.js";
 
 /** A step that lowered the merit function. */

@@ -1,10 +1,10 @@
 import type { Point } from "../problem.js";
 import { addTimes, copy, dot, largest, product, type Vector, zeros } from "../vectors.js";
-import { Differentiator } from "./differences.js";
-import { Hessian } from "./hessian.js";
+import { Differentiator } from "../local/differences.js";
+import { Hessian } from "../local/hessian.js";
 import { LineSearch } from "./line-search.js";
-import { type Iterate, lagrangianGradient, type Model, Stop } from "./model.js";
-import { relativeLength, variableScales, variableSizes, variation } from "./scales.js";
+import { type Iterate, lagrangianGradient, type Model, Stop } from "../local/model.js";
+import { relativeLength, variableScales, variableSizes, variation } from "../local/scales.js";
 import { type Step, Subproblem } from "./subproblem.js";
 import type { Thresholds } from "./verification.js";
 

@@ -1,9 +1,9 @@
 import type { Point } from "../problem.js";
 import type { Status } from "../solution.js";
 import { ActiveSet } from "./active-set.js";
-import type { Model } from "./model.js";
+import type { Model } from "../local/model.js";
 import { restoreFeasibility } from "./restoration.js";
-import { relativeLength, variation } from "./scales.js";
+import { relativeLength, variation } from "../local/scales.js";
 import type { Ending, Search } from "./search.js";
 import { type Verdict, verifyMinimum } from "./verification.js";
 

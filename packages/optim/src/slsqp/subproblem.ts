@@ -1,9 +1,9 @@
 import { solveLsei } from "../least-squares/lsei.js";
 import { solveTransposed } from "../least-squares/orthogonal.js";
 import { along, clamp, largest, norm, product, type Vector, zeros } from "../vectors.js";
-import type { Hessian } from "./hessian.js";
-import type { Iterate, Model } from "./model.js";
-import { relativeLength, variation } from "./scales.js";
+import type { Hessian } from "../local/hessian.js";
+import type { Iterate, Model } from "../local/model.js";
+import { relativeLength, variation } from "../local/scales.js";
 
 /** The minimiser of the quadratic model under the linearised constraints. */
 export interface Step {

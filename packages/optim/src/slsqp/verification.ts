@@ -1,10 +1,10 @@
 import type { Point } from "../problem.js";
 import { addTimes, dot, largest, norm, times, type Vector, zeros } from "../vectors.js";
 import type { ActiveSet, Ray } from "./active-set.js";
-import { derivativesAgree } from "./derivative-check.js";
-import type { Hessian } from "./hessian.js";
-import type { Iterate, Model } from "./model.js";
-import { relativeLength, variation } from "./scales.js";
+import { derivativesAgree } from "../local/derivative-check.js";
+import type { Hessian } from "../local/hessian.js";
+import type { Iterate, Model } from "../local/model.js";
+import { relativeLength, variation } from "../local/scales.js";
 
 /** The changes in the objective that matter at a point, smallest first. */
 export interface Thresholds {

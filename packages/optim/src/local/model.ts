@@ -3,7 +3,7 @@ import { type Bounds, type Derivatives, type Point, type Problem, Reader } from 
 import type { Status } from "../solution.js";
 import { addTimes, clamp, copy, type Vector, zeros } from "../vectors.js";
 
-/** Thrown from any depth to end a run, and caught by `slsqp`. It is no Error, since it needs no stack trace. */
+/** Thrown from any depth to end a run, and caught by `Run`. It is no Error, since it needs no stack trace. */
 export class Stop {
   constructor(readonly status: Status) {}
 }
@@ -29,9 +29,9 @@ export function lagrangianGradient({ gradient, rows }: Slopes, multipliers: Vect
   return result;
 }
 
-const anyNumber: Rule = { allowed: "a number", accepts: () => true };
+export const anyNumber: Rule = { allowed: "a number", accepts: () => true };
 
-/** The caller's problem as SLSQP sees it. It keeps to the bounds and the budget, and remembers the best point. */
+/** The caller's problem as a gradient method sees it. It keeps to the bounds and the budget, and remembers the best point. */
 export class Model extends Reader {
   evaluations = 0;
   gradients = 0;
@@ -72,6 +72,11 @@ export class Model extends Reader {
       x[j] = reach <= lower[j] - from[j] ? lower[j] : reach >= upper[j] - from[j] ? upper[j] : from[j] + change;
       x[j] = Number.isFinite(x[j]) ? clamp(x[j], lower[j], upper[j]) : from[j];
     }
+    return this.visit(x);
+  }
+
+  /** The model's values at `x`, which is within the bounds and may become the result. */
+  visit(x: Vector): Point {
     const point = this.sample(x);
     if (this.evaluations === 1) this.magnitudes = zeros(point.constraints.length);
     if (this.evaluations === 1 || this.isBetter(point, this.best)) this.best = point;
@@ -84,10 +89,20 @@ export class Model extends Reader {
       let magnitude = 0;
       for (let j = 0; j < sizes.length; j++)
         magnitude += Math.abs(rows[i][j]) * Math.max(sizes[j], Math.abs(point.x[j]));
-      if (magnitude === 0) continue;
-      magnitude = Math.min(1, magnitude + Math.abs(point.constraints[i]));
-      this.magnitudes[i] = Math.max(magnitude, (this.firstMagnitudes[i] ??= magnitude));
+      this.noteMagnitude(i, magnitude, point.constraints[i]);
     }
+  }
+
+  /** @param variation - How much the constraint changes when each variable moves by its size. */
+  noteMagnitude(index: number, variation: number, value: number): void {
+    if (variation === 0 || this.firstMagnitudes[index] === 1) return;
+    const magnitude = Math.min(1, variation + Math.abs(value));
+    this.magnitudes[index] = Math.max(magnitude, (this.firstMagnitudes[index] ??= magnitude));
+  }
+
+  /** The largest violation of a constraint that counts as feasible. */
+  allowance(index: number): number {
+    return this.constraintTolerance * (this.magnitudes[index] || 1);
   }
 
   holds(index: number, value: number, share = 1): boolean {
@@ -119,7 +134,7 @@ export class Model extends Reader {
   }
 }
 
-function readRows(field: string, given: unknown, count: number, width: number, into: number[][]): void {
+export function readRows(field: string, given: unknown, count: number, width: number, into: number[][]): void {
   if (given === undefined && count === 0) return;
   if (!isList(given) || given.length !== count) refuse(field, given, `a list of ${count}, one for each constraint`);
   for (let i = 0; i < count; i++) into.push(readList(`${field}[${i}]`, given[i], anyNumber, width));

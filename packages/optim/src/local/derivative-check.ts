@@ -13,7 +13,7 @@ const goldenRatio = (1 + Math.sqrt(5)) / 2;
  * @param significant - The least error that matters, as a change in the objective over the variables' sizes.
  */
 export function derivativesAgree(
-  model: Model,
+  model: Pick<Model, "bounds" | "hasDerivatives" | "move">,
   { point, gradient, rows, sizes }: Iterate,
   multipliers: Vector,
   significant: number,
