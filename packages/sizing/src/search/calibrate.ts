@@ -18,6 +18,7 @@ export function calibrate(judge: Judge, start: Candidate, variables: readonly Va
   valley.mend(judge.score(valley.site.x));
   for (let round = 0, rise = FIRST_RISE; round < ROUNDS; round++) {
     valley.correct(2 * valley.freedom + 8, rise);
+    valley.lean();
     const before = valley.site.x;
     valley.descend(6);
     valley.mend(judge.score(valley.site.x));

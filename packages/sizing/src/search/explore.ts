@@ -1,4 +1,5 @@
 // Finds the basins of the cost, by descents from several starts.
+import { kindOf } from "@mg/simulator";
 import { weightOf } from "../task.js";
 import type { Vector } from "./algebra.js";
 import { descend, type Stage, STAGES } from "./descend.js";
@@ -8,6 +9,7 @@ import { sketchOf } from "./sketch.js";
 const SAMPLES_PER_COMPONENT = 24;
 const MOST_SAMPLES = 150;
 const MOST_STARTS = 5;
+const MOST_SWAPS = 3;
 
 /** A basin is worth a closer look if it is within this share of the best. */
 const MARGIN = 0.01;
@@ -39,6 +41,20 @@ export function areApart(judge: Judge, a: Vector, b: Vector): boolean {
   return judge.scalesAt(a).some((scale, i) => Math.abs(a[i] - b[i]) > SAME_BASIN * scale);
 }
 
+/** `x` with the sizes of two generators exchanged. Which is the large one is a choice that no gradient makes. */
+function swapped(judge: Judge, x: Vector): Vector[] {
+  const { variables, microgrid } = judge.task;
+  const firsts = [...variables.keys()].filter(
+    (i) =>
+      kindOf(microgrid.components[variables[i].component]).role === "dispatchable" &&
+      variables[i].component !== variables[i - 1]?.component,
+  );
+  const pairs = firsts
+    .flatMap((i) => firsts.filter((j) => j > i).map((j) => [i, j]))
+    .sort((a, b) => a[1] - a[0] - (b[1] - b[0]));
+  return pairs.map(([i, j]) => x.with(i, x[j]).with(j, x[i]));
+}
+
 /** The ends of descents from the given starts and from the best of some random designs: one in each basin, best first. */
 export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
   const { task, session } = judge;
@@ -63,6 +79,12 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
     // Strong relaxation can hide a second basin, such as one with no generator, so the other starts skip it.
     ...others.map(({ x }) => from(x, STAGES.slice(1))),
   ].sort(byMerit);
+  for (let round = 0, last: Vector | undefined; round < 2 && (!last || areApart(judge, last, ends[0].x)); round++) {
+    last = ends[0].x;
+    const unseen = swapped(judge, last).filter((x) => ends.every((end) => areApart(judge, end.x, x)));
+    ends.push(...unseen.slice(0, MOST_SWAPS).map((x) => from(x, STAGES.slice(-1))));
+    ends.sort(byMerit);
+  }
   const distinct = ends.filter((end, i) => ends.slice(0, i).every((better) => areApart(judge, better.x, end.x)));
   return distinct
     .filter((end, rank) => rank === 0 || shortfall(end, ends[0]) < MARGIN)

@@ -13,6 +13,9 @@ interface Member {
 const FINAL_POPULATION = 10;
 /** The share of the population from which each trial's guide is drawn. */
 const ELITE = 0.3;
+/** This share of the trials change one size alone, by up to about the second share, as the floor may be misjudged. */
+const LEAPS = 0.08;
+const LONGEST_LEAP = 0.2;
 /** A hunt ends early once the members agree to this share. */
 const TOLERANCE = 3e-6;
 
@@ -51,7 +54,12 @@ export function hunt(judge: Judge, valley: Valley, evaluations: number, widen = 
   const population = Math.round(Math.max(16, evaluations / (16 + 3 * valley.freedom)));
   const members = membersAt(firstDesigns(judge, valley, population, evaluations, widen));
   const pick = (share: number): Vector => members[Math.floor(session.random() * share * members.length)].candidate.x;
+  const scales = judge.scalesAt(valley.site.x);
   const trialFor = ({ candidate: { x } }: Member): Vector => {
+    if (session.random() < LEAPS) {
+      const [from, i] = [pick(ELITE), Math.floor(session.random() * x.length)];
+      return from.with(i, from[i] + scales[i] * LONGEST_LEAP * 0.01 ** session.random() * session.normal());
+    }
     const [guide, from, to, weight] = [pick(ELITE), pick(1), pick(1), 0.4 + 0.6 * session.random()];
     return x.map((size, i) => size + weight * (guide[i] - size + to[i] - from[i]));
   };

@@ -15,6 +15,12 @@ import { coarseAt, everyDesign, holding, walkUnits } from "./whole-units.js";
 const HUNT_PER_SIZE = 375;
 const MOST_HUNT_WORK = 20_000;
 
+/** The evaluations of a run that looks around without the bowl, where that describes the cost badly. */
+const SECOND_OPINION = 2400;
+
+/** Above this weight the teeth are small beside the cost, and evaluations dear, so one hunt is all. */
+const VERY_HEAVY = 10;
+
 const MOST_VALLEYS = 3;
 
 /** A cost is rugged if it scatters about its trend by more than this share, or a hunt gains more than the second. */
@@ -96,6 +102,13 @@ function roam(judge: Judge, evaluations: number): void {
   } while (session.evaluations < end);
 }
 
+/** Whether the cost has edges that a bowl describes badly, and the problem is light enough for a second opinion. */
+const hasEdges = (task: Task, { aims }: Valley): boolean =>
+  weightOf(task) < 4 &&
+  (aims.targets.some(({ isNone }) => isNone) ||
+    task.variables.some(({ step }) => step) ||
+    task.microgrid.components.length > 4);
+
 /** What follows the first hunts, by how rugged the problem has proved. `gain` is the share that they gained. */
 function goOn(judge: Judge, valleys: readonly Valley[], gain: number, patience: number): void {
   const { task } = judge;
@@ -142,6 +155,7 @@ export function search(judge: Judge, starts: readonly Vector[], patience: number
   if (patience > 0) {
     const byGradient = judge.best;
     polish(judge, valleys);
+    if (hasEdges(task, valleys[0])) evolve(judge, judge.best.x, 0.12, SECOND_OPINION);
     goOn(judge, valleys, shortfall(byGradient, judge.best), patience);
   }
   tidy(judge);

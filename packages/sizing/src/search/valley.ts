@@ -17,6 +17,9 @@ interface Site {
 const RELAXATION = 0.08;
 /** A first guess at the share by which the cost rises when every size moves by its scale. */
 const FIRST_CURVATURE = 0.3;
+/** The share of the cost that passing a limit by all of itself is taken to cost, while that limit has no price. */
+const UNKNOWN_PRICE = 0.03;
+const LEAN = 0.02;
 const MOST_MENDS = 8;
 
 export class Valley {
@@ -82,8 +85,10 @@ export class Valley {
 
   /** About what it would cost to bring a design with these values within the limits. */
   debt({ inequalities }: Outputs): number {
-    const least = 0.1 * Math.max(1e-2 * this.level, ...this.prices);
-    return inequalities.reduce((sum, value, k) => (value > 0 ? sum + value * Math.max(this.prices[k], least) : sum), 0);
+    const highest = Math.max(0, ...this.prices);
+    const priceOf = (k: number): number =>
+      this.prices[k] ? Math.max(this.prices[k], 0.1 * highest) : Math.max(UNKNOWN_PRICE * this.level, 0.3 * highest);
+    return inequalities.reduce((sum, value, k) => (value > 0 ? sum + value * priceOf(k) : sum), 0);
   }
 
   /** In how many directions the design can move while it stays on the bounds and limits that bind. */
@@ -129,7 +134,11 @@ export class Valley {
     for (let count = 0; count < steps; count++) {
       const { site } = this;
       let x = this.step();
-      if (!x) return;
+      if (!x) {
+        // No step near here keeps the limits, so go back to what was best.
+        if (site.x !== this.best.x) this.site = this.siteAt(this.best.x);
+        return;
+      }
       const step = minus(x, site.x);
       if (Math.abs(1.5 * this.debt(site.values) - dot(site.slopes.objective, step)) < 1e-5 * this.level) return;
       let values = this.trend.values(x);
@@ -145,6 +154,26 @@ export class Valley {
       if (isLower()) this.site = next;
       this.judge.report();
     }
+  }
+
+  /** Tries a design a little beyond the walls that bind, so that one which is not really there gives way. */
+  lean(): void {
+    const { x, slopes } = this.site;
+    if (!this.aims.targets.some(({ isNone }, k) => isNone && this.prices[k] > 0)) return;
+    const eased = this.walls
+      .sidesAt(x, this.site.values, slopes)
+      .map((side) =>
+        this.aims.targets[side.target].isNone
+          ? { ...side, value: side.value - LEAN * Math.abs(dot(side.slope, x)) }
+          : side,
+      );
+    const beyond = this.bowl.bottom(x, slopes.objective, eased);
+    if (!beyond) return;
+    const candidate = this.judge.score(beyond.x);
+    const values = this.aims.values(candidate.figures);
+    this.walls.admit(candidate.x, values);
+    if (this.walls.areHit(values))
+      this.walls.add(candidate.x, values, this.aims.slopes(this.judge.session.model(0), candidate.x));
   }
 
   /** Corrects the trend by `count` exact samples. */
