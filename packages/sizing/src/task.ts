@@ -37,7 +37,7 @@ export interface Task {
 }
 
 /** A size is dust under this share of the peak load, unless its whole range is nearly as small. */
-const DUST = 1e-3;
+const DUST = 3e-3;
 
 function largest(series: unknown): number {
   let most = 0;

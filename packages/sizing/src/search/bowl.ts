@@ -87,10 +87,14 @@ export class Bowl {
   }
 
   /** The lowest design within the bounds and the planes, if there is one, of the bowl that has this `slope` at `x`. */
-  bottom(x: Vector, slope: Vector, planes: readonly Plane[]): Bottom | undefined {
-    const { scales, variables } = this;
-    const down = x.map((size, i) => Math.min(size - variables[i].lower, REACH * scales[i]));
-    const up = x.map((size, i) => Math.min(variables[i].upper - size, REACH * scales[i]));
+  bottom(x: Vector, slope: Vector, planes: readonly Plane[], variables = this.variables): Bottom | undefined {
+    const { scales } = this;
+    const down = x.map((size, i) =>
+      Math.max(size - variables[i].upper, Math.min(size - variables[i].lower, REACH * scales[i])),
+    );
+    const up = x.map((size, i) =>
+      Math.max(variables[i].lower - size, Math.min(variables[i].upper - size, REACH * scales[i])),
+    );
     const near = planes.filter(
       (plane) => plane.slope.reduce((most, each, i) => most + each * (each > 0 ? up[i] : -down[i]), plane.value) > 0,
     );

@@ -3,7 +3,7 @@
 import type { IndicatorName } from "@mg/simulator";
 import { type Task, weightOf } from "../task.js";
 import type { Vector } from "./algebra.js";
-import { calibrate } from "./calibrate.js";
+import { calibrate, locate } from "./calibrate.js";
 import { evolve } from "./evolve.js";
 import { areApart, explore } from "./explore.js";
 import { hunt } from "./hunt.js";
@@ -49,18 +49,24 @@ const JAGGED: readonly IndicatorName[] = [
 const usualHunt = (task: Task): number =>
   Math.max(200, Math.min(HUNT_PER_SIZE * Math.max(4, task.variables.length), MOST_HUNT_WORK / weightOf(task)));
 
+/** Whether two designs are in different basins, or have different counts of coarse units. */
+const areRivals = (judge: Judge, a: Vector, b: Vector): boolean =>
+  areApart(judge, a, b) || coarseAt(judge, a).some((i) => a[i] !== b[i]);
+
 /** The valleys of the best basins, best first. In each, the counts of coarse units are held. */
 function valleysOf(judge: Judge, starts: readonly Vector[]): Valley[] {
   let ends = explore(judge, starts);
   const positions = coarseAt(judge, ends[0].x);
   if (positions.length) {
-    const met = walkUnits(judge, ends[0].x, positions);
+    const met = walkUnits(judge, ends[0], positions);
     ends = [...met.filter((each, rank) => rank === 0 || shortfall(each, met[0]) < 0.015), ...ends.slice(1)];
   }
-  return ends
-    .slice(0, MOST_VALLEYS)
-    .map((end) => calibrate(judge, end, holding(judge.task.variables, coarseAt(judge, end.x), end.x)))
-    .sort((a, b) => byMerit(a.best, b.best));
+  const valleys: Valley[] = [];
+  for (const end of ends.slice(0, MOST_VALLEYS)) {
+    const valley = locate(judge, end, holding(judge.task.variables, coarseAt(judge, end.x), end.x));
+    if (valleys.every(({ site }) => areRivals(judge, site.x, valley.site.x))) valleys.push(calibrate(judge, valley));
+  }
+  return valleys.sort((a, b) => byMerit(a.best, b.best));
 }
 
 /** Hunts in the best valley, and in each other whose teeth may reach as low. */
@@ -70,8 +76,7 @@ function polish(judge: Judge, [first, ...others]: readonly Valley[]): void {
     usualHunt(judge.task) * Math.min(1, Math.max(0.3, roughness / 1e-4));
   const { x } = hunt(judge, first, effort(first));
   for (const valley of others) {
-    const isOther = areApart(judge, x, valley.best.x) || coarseAt(judge, x).some((i) => x[i] !== valley.best.x[i]);
-    if (isOther && shortfall(valley.best, judge.best) < 5 * valley.roughness + 2e-4)
+    if (areRivals(judge, x, valley.best.x) && shortfall(valley.best, judge.best) < 5 * valley.roughness + 2e-4)
       hunt(judge, valley, 0.7 * effort(valley));
   }
 }
@@ -102,18 +107,20 @@ function roam(judge: Judge, evaluations: number): void {
   } while (session.evaluations < end);
 }
 
-/** Whether the cost has edges that a bowl describes badly, and the problem is light enough for a second opinion. */
+/** Whether to look around without the bowl, as the cost has edges that it describes badly. */
 const hasEdges = (task: Task, { aims }: Valley): boolean =>
-  weightOf(task) < 4 &&
-  (aims.targets.some(({ isNone }) => isNone) ||
-    task.variables.some(({ step }) => step) ||
-    task.microgrid.components.length > 4);
+  task.variables.some(({ step }) => step) ||
+  (weightOf(task) < 4 && (aims.targets.some(({ isNone }) => isNone) || task.microgrid.components.length > 4));
 
 /** What follows the first hunts, by how rugged the problem has proved. `gain` is the share that they gained. */
 function goOn(judge: Judge, valleys: readonly Valley[], gain: number, patience: number): void {
   const { task } = judge;
   const usual = usualHunt(task);
   const dispatches = task.futures.map(({ microgrid }) => microgrid.dispatch ?? {});
+  const isRugged =
+    gain > SMOOTH_GAIN ||
+    valleys[0].roughness > ROUGH ||
+    dispatches.some(({ strategy }) => strategy === "cycle-charging");
   if ([task.objective, ...task.limits].some(({ indicator }) => JAGGED.includes(indicator))) {
     roam(judge, patience * HUNTS_IF_MISLED * usual);
   } else if (dispatches.some(({ setPoint }) => setPoint !== undefined)) {
@@ -123,11 +130,7 @@ function goOn(judge: Judge, valleys: readonly Valley[], gain: number, patience: 
     persist(judge, valleys, 0.7 * evaluations);
   } else if (gain > MISLED_GAIN) {
     roam(judge, patience * HUNTS_IF_MISLED * usual);
-  } else if (
-    gain > SMOOTH_GAIN ||
-    valleys[0].roughness > ROUGH ||
-    dispatches.some(({ strategy }) => strategy === "cycle-charging")
-  ) {
+  } else if (isRugged && weightOf(task) <= VERY_HEAVY) {
     persist(judge, valleys, patience * HUNTS_IF_RUGGED * usual);
   }
 }
@@ -155,7 +158,7 @@ export function search(judge: Judge, starts: readonly Vector[], patience: number
   if (patience > 0) {
     const byGradient = judge.best;
     polish(judge, valleys);
-    if (hasEdges(task, valleys[0])) evolve(judge, judge.best.x, 0.12, SECOND_OPINION);
+    if (hasEdges(task, valleys[0])) evolve(judge, judge.best.x, 0.12, Math.min(SECOND_OPINION, 2 * usualHunt(task)));
     goOn(judge, valleys, shortfall(byGradient, judge.best), patience);
   }
   tidy(judge);

@@ -19,6 +19,7 @@ const RELAXATION = 0.08;
 const FIRST_CURVATURE = 0.3;
 /** The share of the cost that passing a limit by all of itself is taken to cost, while that limit has no price. */
 const UNKNOWN_PRICE = 0.03;
+/** How far beyond a wall it is tried, as a share of the sizes. */
 const LEAN = 0.02;
 const MOST_MENDS = 8;
 
@@ -105,6 +106,15 @@ export class Valley {
     let tilt = bowl.tilt((rise * this.level) / this.freedom, draws);
     if (width) tilt = plus(tilt, bowl.tiltFor(site.x.map((size) => width * size * session.normal())));
     return (this.bottom(site, plus(site.slopes.objective, tilt)) ?? site).x;
+  }
+
+  /** The best design within other bounds as the bowl foresees it, and how far above the bottom it is. */
+  foresee(variables: readonly Variable[]): { x: Vector; rise: number } | undefined {
+    const { x, values, slopes } = this.site;
+    const bottom = this.bowl.bottom(x, slopes.objective, this.walls.sidesAt(x, values, slopes), variables);
+    if (!bottom) return undefined;
+    const step = minus(bottom.x, x);
+    return { x: bottom.x, rise: dot(slopes.objective, step) + this.bowl.rise(step) };
   }
 
   /** Learns the bowl's shape from the gradients at `count` designs around. */

@@ -1,13 +1,15 @@
 // Sizes that come in whole units. Rounding is not enough: one turbine more or fewer moves every other size.
-import type { Task } from "../task.js";
+import { type Task, weightOf } from "../task.js";
 import { nearest, type Variable } from "../variable.js";
+import type { Vector } from "./algebra.js";
+import { locate } from "./calibrate.js";
 import { descend, STAGES } from "./descend.js";
 import { byMerit, type Candidate, type Judge } from "./judge.js";
+import type { Valley } from "./valley.js";
 
 /** A step counts as coarse above this share of the size. Finer ones are simply rounded wherever a design is scored. */
 const COARSE = 0.02;
 const MOST_ENUMERATED = 4000;
-const MOST_COMBINATIONS = 60;
 
 /** The positions of the sizes whose steps are coarse near `x`. */
 export function coarseAt({ task }: Judge, x: readonly number[]): number[] {
@@ -49,21 +51,52 @@ function neighbours(variables: readonly Variable[], positions: readonly number[]
   ];
 }
 
-/** Walks from `start` through the counts of coarse units, sizing the rest again for each. Gives all it met, best first. */
-export function walkUnits(judge: Judge, start: readonly number[], positions: readonly number[]): Candidate[] {
+/** Whole counts near the valley's bottom: each size in turn is rounded the way that the bowl prefers, the rest following. */
+function rounded(valley: Valley, positions: readonly number[]): Vector {
+  const { variables } = valley;
+  let { x } = valley.site;
+  positions.forEach((i, done) => {
+    const [best] = [Math.ceil, Math.floor]
+      .map((round) => x.with(i, nearest(variables[i], round(x[i] / variables[i].step!) * variables[i].step!)))
+      .map(
+        (choice) =>
+          valley.foresee(holding(variables, positions.slice(0, done + 1), choice)) ?? { x: choice, rise: Infinity },
+      )
+      .sort((a, b) => a.rise - b.rise || 0);
+    x = best.x;
+  });
+  return x.map((size, i) => nearest(variables[i], size));
+}
+
+/**
+ * Walks from `start` through the counts of coarse units, sizing the rest again for each. Gives all it met, best first.
+ * Where the neighbours are many or dear, it visits only those that the bowl likes best.
+ */
+export function walkUnits(judge: Judge, start: Candidate, positions: readonly number[]): Candidate[] {
   const { variables } = judge.task;
+  const isHeavy = weightOf(judge.task) > 4;
+  const [most, mostAround] = isHeavy ? [12, 3] : [60, 12];
+  const valley = locate(judge, start, variables);
   const met = new Map<string, Candidate>();
-  const visit = (x: readonly number[]): void => {
-    const key = positions.map((i) => x[i]).join();
-    if (met.has(key) || met.size >= MOST_COMBINATIONS) return;
-    met.set(key, descend(judge, x, STAGES.slice(1), holding(variables, positions, x)));
+  const keyOf = (x: Vector): string => positions.map((i) => x[i]).join();
+  const visit = (x: Vector): void => {
+    if (met.has(keyOf(x)) || met.size >= most) return;
+    met.set(keyOf(x), descend(judge, x, STAGES.slice(isHeavy ? -1 : 1), holding(variables, positions, x)));
   };
+  const promising = (x: Vector): Vector[] =>
+    neighbours(variables, positions, x)
+      .filter((other) => !met.has(keyOf(other)))
+      .map((other) => ({ other, rise: valley.foresee(holding(variables, positions, other))?.rise ?? Infinity }))
+      .sort((a, b) => a.rise - b.rise || 0)
+      .slice(0, mostAround)
+      .map(({ other }) => other);
   const ranked = (): Candidate[] => [...met.values()].sort(byMerit);
-  visit(start);
+  visit(rounded(valley, positions));
+  if (!isHeavy) visit(start.x);
   const expanded = new Set<Candidate>();
   for (let [best] = ranked(); !expanded.has(best); [best] = ranked()) {
     expanded.add(best);
-    neighbours(variables, positions, best.x).forEach(visit);
+    promising(best.x).forEach(visit);
   }
   return ranked();
 }
