@@ -69,6 +69,8 @@ export interface SizingProgress {
   readonly sizes: Record<string, number>;
   /** Whether those sizes meet every limit. */
   readonly feasible: boolean;
+  /** Whether they are still only the best of some random designs. Stop once it is false for a quick draft. */
+  readonly rough: boolean;
 }
 
 /** Options of `size`, `pareto` and `sweep`. */

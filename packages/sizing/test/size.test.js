@@ -158,6 +158,16 @@ test("progress never falls, and returning false gives the best so far", () => {
 });
 
 test.each([
+  ["one year", village()],
+  ["a whole life", village({ project: { lifetime: 10, discountRate: 0.05, growth: 0.03 } })],
+])("for %s, the first design that is not rough keeps the limits and is near the best", (_, problem) => {
+  const [draft, whole] = [size(problem, { onProgress: ({ rough }) => rough }), size(problem)];
+  expect(draft.limits).toMatchObject([{ met: true }]);
+  expect(draft.indicators.npc / whole.indicators.npc).toBeLessThan(1.03);
+  expect(draft.evaluations).toBeLessThan(whole.evaluations / 2);
+});
+
+test.each([
   [village({}, [{ min: 5, max: 1 }, 0, 0]), /components\[0\].size.max .* is 1, but must be at least min, which is 5/],
   [village({}, [{ min: 1, max: 9, step: 10 }, 0, 0]), /step.*whole multiple/],
   [village({ constraints: { sheddingFration: { max: 0.1 } } }), /sheddingFration.*sheddingFraction/s],

@@ -17,6 +17,8 @@ const MARGIN = 0.01;
 /** From this weight, basins are looked for on a sketch of the problem. */
 const HEAVY = 3;
 
+const ENLARGEMENTS = [1, 1.01, 1.025, 1.05, 1.1, 1.2, 1.4];
+
 /** Two designs are in one basin if no size differs by more than this share of its scale. */
 const SAME_BASIN = 0.2;
 
@@ -55,6 +57,11 @@ function swapped(judge: Judge, x: Vector): Vector[] {
   return pairs.map(([i, j]) => x.with(i, x[j]).with(j, x[i]));
 }
 
+/** Scores a sketch's design on every day, and larger ones until the limits hold, as it has not met the worst days. */
+function enlarge(judge: Judge, x: Vector): void {
+  for (const factor of ENLARGEMENTS) if (judge.score(x.map((size) => factor * size)).violation === 0) return;
+}
+
 /** The ends of descents from the given starts and from the best of some random designs: one in each basin, best first. */
 export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
   const { task, session } = judge;
@@ -69,7 +76,9 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
 
   const from = (start: Vector, through: readonly Stage[]): Candidate => {
     const end = descend(scout, start, through);
-    if (isHeavy) judge.score(end.x);
+    if (isHeavy) enlarge(judge, end.x);
+    session.markDrafted();
+    judge.report();
     return end;
   };
   const others = ranked.slice(1, Math.min(MOST_STARTS, Math.max(2, components - 2)));

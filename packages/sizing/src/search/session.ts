@@ -24,6 +24,7 @@ export interface Model {
 /** What a session shares with those on other forms of its task. */
 interface Shared {
   evaluations: number;
+  isRough: boolean;
   readonly random: () => number;
   readonly onProgress: SizingOptions["onProgress"];
 }
@@ -40,7 +41,7 @@ export class Session {
     const generator = xoroshiro128plus(seed);
     // Small seeds all begin alike.
     generator.jump();
-    this.shared = { evaluations: 0, random: () => uniformFloat64(generator), onProgress };
+    this.shared = { evaluations: 0, isRough: true, random: () => uniformFloat64(generator), onProgress };
   }
 
   /** This session, with the models of another form of its task. */
@@ -102,8 +103,14 @@ export class Session {
     };
   }
 
+  /** From now on, progress shows a design that is worth looking at. */
+  markDrafted(): void {
+    this.shared.isRough = false;
+  }
+
   report(x: readonly number[], feasible: boolean): void {
-    const fraction = this.evaluations / (this.evaluations + HALFWAY);
-    if (this.shared.onProgress?.({ fraction, sizes: sizesOf(this.task, x), feasible }) === false) throw new Cancelled();
+    const { evaluations, isRough: rough, onProgress } = this.shared;
+    const fraction = evaluations / (evaluations + HALFWAY);
+    if (onProgress?.({ fraction, sizes: sizesOf(this.task, x), feasible, rough }) === false) throw new Cancelled();
   }
 }
