@@ -39,6 +39,13 @@ function unitsOf(component: Component<Scalar>, converters: readonly string[]): {
   return [{ unit: { ...unit, converter: `${converters.indexOf(unit.converter)}` }, bought }];
 }
 
+/** Whether a generator can give more than is needed, with a battery to take it. */
+function startsCharge(units: readonly Unit[], strategy: Plant["strategy"]): boolean {
+  const givesMore = (unit: Unit): boolean =>
+    unit.role === "dispatchable" && (strategy === "cycle-charging" || unit.minLoad !== undefined);
+  return units.some(givesMore) && units.some(({ role }) => role === "storage");
+}
+
 export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepared {
   schema ??= microgridSchema({
     size: (description, unit) => scalarQuantity(description, unit, NOT_NEGATIVE),
@@ -60,6 +67,7 @@ export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepa
       bus: "bus" in component ? component.bus : undefined,
     })),
   );
+  const plain = units.map(({ unit }) => unit);
   const plant: Plant = {
     years: project.lifetime,
     eachYear: spansYears(checked),
@@ -76,7 +84,8 @@ export function prepare(microgrid: Microgrid<Scalar>, relaxation: Scalar): Prepa
     setPoint: dispatch.setPoint,
     reserve: dispatch.reserve as Plant["reserve"],
     relaxation,
-    units: units.map(({ unit }) => unit),
+    hasWideRamps: relaxation !== 0 && startsCharge(plain, dispatch.strategy!),
+    units: plain,
   };
   return {
     ...(checked.network

@@ -110,6 +110,8 @@ export interface Plant<U extends Unit = Unit> {
   readonly setPoint?: Scalar;
   readonly reserve?: { readonly load: Scalar; readonly fixed: Scalar };
   readonly relaxation: Scalar;
+  /** Whether it is relaxed, and starting a generator can charge a battery. Only then are there wide ramps. */
+  readonly hasWideRamps: boolean;
   readonly units: readonly U[];
   /** What its flows are solved from, or those flows where they are known already. */
   readonly network?: { readonly feeder: Feeder; readonly loads: Loads } | SolvedFlows;

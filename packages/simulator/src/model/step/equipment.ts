@@ -38,7 +38,7 @@ export interface Equipment {
   readonly sets: Sets | undefined;
   /** Whether anything must be ready beyond the load. */
   readonly hasReserve: boolean;
-  /** Absent where starting a generator never changes what is stored. */
+  /** Absent in the exact model, and where starting a generator never changes what is stored. */
   readonly smoothing: Smoothing | undefined;
 }
 
@@ -90,6 +90,6 @@ export function equip(plant: PlantInYear, lineLosses?: Equipment["lineLosses"]):
     generators,
     sets: plant.commitment === "cheapest" && generators.length > 1 ? setsOf(generators) : undefined,
     hasReserve: plant.reserve !== undefined || withRole(plant, "source").some(({ reserve }) => reserve !== undefined),
-    smoothing: smoothingOf(plant, batteries, generators),
+    smoothing: plant.hasWideRamps ? smoothingOf(plant, batteries, generators) : undefined,
   };
 }

@@ -27,7 +27,6 @@ export interface Calls {
 
 /** The ramps of a plant in which a start makes stored energy jump. All in kW for one step. */
 export interface Smoothing {
-  readonly isRelaxed: Condition;
   /** Whether the ramps have their whole width. */
   readonly isWhole: Condition;
   /** The most by which one start can change what the batteries can give. */
@@ -44,9 +43,8 @@ export function smoothingOf(
   { relaxation, strategy, setPoint }: PlantInYear,
   batteries: readonly BatteryLimits[],
   generators: readonly GeneratorLimits[],
-): Smoothing | undefined {
+): Smoothing {
   const steps = generators.flatMap(({ rated, minimum }) => (strategy === "cycle-charging" ? rated : (minimum ?? [])));
-  if (!steps.length || !batteries.length) return undefined;
   const swingOf = (battery: BatteryLimits): Scalar =>
     smaller(
       powerToEmpty(battery, battery.capacity),
@@ -61,7 +59,6 @@ export function smoothingOf(
   const taken = swings.map((swing) => smaller(swing, mul(0.1, jump)));
   const most = taken.reduce(larger);
   return {
-    isRelaxed: gt(relaxation, 0),
     isWhole: ge(relaxation, LEAST_STABLE_RELAXATION),
     jump,
     width: smaller(add(mul(WIDTH_FOR_ONE, jump), others), jump),
@@ -116,7 +113,7 @@ export function runningShare(smoothing: Smoothing | undefined, calls: Calls, cov
       () => shareOn(ramps[0]),
     );
   return branch(
-    and(smoothing.isRelaxed, lt(left, ramps[0].width)),
+    lt(left, ramps[0].width),
     () => between(highest(), 0, 1),
     () => 1,
   );

@@ -52,12 +52,12 @@ function callOnAll({ stores }: Equipment, before: Memory, { offers }: Supply, ca
 /** A generator that ran stays on while the batteries are under the set point and something can take its power. */
 function holding(equipment: Equipment, before: Memory, supply: Supply, net: Scalar, call: Scalar): Scalar {
   const { plant, batteries, smoothing } = equipment;
-  if (plant.setPoint === undefined || !smoothing) return 0;
+  if (plant.setPoint === undefined || !batteries.length) return 0;
   const target = mul(plant.setPoint, sum(batteries.map(({ capacity }) => capacity)));
   const isLow = lt(sum(before.energies), sub(target, mul(NEGLIGIBLE_POWER, plant.timestep)));
   return branch(
-    smoothing.isWhole,
-    () => heldShare(smoothing, callOnAll(equipment, before, supply, call)),
+    smoothing?.isWhole ?? false,
+    () => heldShare(smoothing!, callOnAll(equipment, before, supply, call)),
     () => select(and(before.ran, and(isLow, gt(add(net, supply.take), NEGLIGIBLE_POWER))), 1, 0),
   );
 }

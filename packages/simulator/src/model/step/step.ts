@@ -36,9 +36,9 @@ export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
 function generate(equipment: Equipment, request: Request, net: Scalar): Generation & { readonly shortage: Scalar } {
   const { generators, sets, smoothing, hasReserve } = equipment;
   const run = sets ? runCheapest : runInOrder;
-  // With no reserve and no ramp, a surplus calls for nothing. No compiler can know that, so it is asked first.
+  // With no reserve, ramp or set point, a surplus calls for nothing. No compiler can know that, so it is asked first.
   const isCalled = branch(
-    !hasReserve && !smoothing && le(net, 0),
+    !hasReserve && !smoothing && plant.setPoint === undefined && le(net, 0),
     () => false,
     () => or(mayRun(smoothing, request, 0), gt(request.held, 0)),
   );
