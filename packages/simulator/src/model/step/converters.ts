@@ -1,6 +1,6 @@
 // One step of a converter, with the sources and batteries on its DC side.
 import { add, branch, div, eq, ge, mul, neg, type Scalar, sub, sum } from "@mg/autodiff";
-import { between, larger, smaller } from "../numerics.js";
+import { larger, smaller } from "../numerics.js";
 import { type BatteryLimits, type BatteryStep, exchange } from "./batteries.js";
 
 export interface ConverterLimits {
@@ -80,12 +80,12 @@ export function convert(
 ): Converted {
   const { rated, efficiency } = converter;
   const wanted = add(inverted(converter, own), asked);
-  const allowed = between(wanted, neg(rated), rated);
-  // What the DC side needs beyond its sources. In this form it is exactly 0 where nothing is asked.
-  const lacking = branch(
-    ge(allowed, 0),
-    () => mul(sub(allowed, mul(efficiency, own)), div(1, efficiency)),
-    () => sub(mul(allowed, efficiency), own),
+  // `lacking` is what the DC side needs beyond its sources. In this form it is exactly 0 where nothing is asked.
+  const [given, taken] = [smaller(wanted, rated), larger(wanted, neg(rated))];
+  const { allowed, lacking } = branch(
+    ge(wanted, 0),
+    () => ({ allowed: given, lacking: mul(sub(given, mul(efficiency, own)), div(1, efficiency)) }),
+    () => ({ allowed: taken, lacking: sub(mul(taken, efficiency), own) }),
   );
   const { steps, left } = exchange(batteries, energies, lacking);
   const { power, curtailed } = branch(
