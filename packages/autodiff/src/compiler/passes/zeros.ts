@@ -14,7 +14,8 @@ export interface Zeros {
 
 /** The operands that are never -0. A sum is -0 only if both terms are, so a total that starts at 0 never is. */
 function neverNegative(values: readonly Value[], sources: Map<Value, Operand[]>): (operand: Operand) => boolean {
-  const candidates = new Set(values);
+  // In the order of the program, a chain of any length is settled in one round.
+  const candidates = new Set(values.toSorted((a, b) => a.id - b.id));
   const holds = (operand: Operand): boolean =>
     operand instanceof Value ? candidates.has(operand) : !Object.is(operand, -0);
   const follows = (value: Value): boolean => {
