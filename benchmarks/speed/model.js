@@ -91,10 +91,10 @@ export function model({ year, data, yardstick }) {
     ["What", "Time", "Against the yardstick", "At most", ""],
     [
       ...(rounds[0].native ? [native("value"), native("gradient")] : []),
-      against("Compiled value", "value", "value", 1.75),
-      against("Compiled value and gradient", "gradient", "gradient", 2),
+      against("Compiled value", "value", "value", 1.4),
+      against("Compiled value and gradient", "gradient", "gradient", 1.3),
       against("Value per design in a batch", "batch", "value", 1),
-      against("size(), compilation included", "sizeCompiling", "gradient", 8000),
+      against("size(), compilation included", "sizeCompiling", "gradient", 4500),
       against("size(), already compiled", "size", "gradient"),
       within("simulate() on plain arrays", "simulate", 1e-3),
       within("Compiling the gradient", "compile", 0.05),
