@@ -113,7 +113,7 @@ function checkSizes(sizes: readonly number[], names: readonly string[]): readonl
 
 /**
  * Checks a microgrid once, and returns its compiled indicators as a function of some sizes. Modules are shared: another
- * microgrid of the same structure, with other prices, series or relaxation, is not compiled again.
+ * microgrid of the same structure, with other prices or series, or another relaxation above 0, is not compiled again.
  */
 export function compileModel<Name extends IndicatorName, Yearly extends YearlyName = never>(
   microgrid: Microgrid,

@@ -8,6 +8,9 @@ import { type Outcome, run } from "./model/run.js";
 /** A shorter series is over before its module would be compiled. Both ways give the same bits. */
 const STEPS_WORTH_COMPILING = 1000;
 
+/** Compiling grows faster than the count of units. Past this many, it takes several times as long as a direct run. */
+const unitsWorthCompiling = (steps: number): number => Math.max(100, steps / 100);
+
 /** The tests hold the compiled model to the direct one, so no user need wait for `compile` to check it. */
 export const UNCHECKED = { check: false };
 
@@ -27,5 +30,6 @@ function checkFinite(outcome: Outcome): Outcome {
 /** @param observe - As for `run`, which then runs directly. */
 export function outcomeOf(plant: Plant, observe?: Observer): Outcome {
   const steps = plant.load.length * (plant.eachYear ? toNumber(plant.years) : 1);
-  return checkFinite(observe || steps < STEPS_WORTH_COMPILING ? run(plant, observe) : (compiledRun(plant) as Outcome));
+  const isDirect = observe || steps < STEPS_WORTH_COMPILING || plant.units.length > unitsWorthCompiling(steps);
+  return checkFinite(isDirect ? run(plant, observe) : (compiledRun(plant) as Outcome));
 }

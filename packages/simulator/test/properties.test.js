@@ -148,6 +148,7 @@ test("a long series runs compiled, with the same bits, and new numbers or series
   expect([operation.netLoad.length, modules.mock.calls.length]).toEqual([1500, 0]);
   modules.mockRestore();
   expect(simulate(microgrid)).toEqual(direct);
+  simulate(microgrid, { relaxation: 0.1 });
   const later = vi.spyOn(WebAssembly, "Module");
   const other = {
     ...resized(microgrid, sizesOf(microgrid).with(0, 0)),
@@ -157,6 +158,7 @@ test("a long series runs compiled, with the same bits, and new numbers or series
   expect(simulate(other, { relaxation: 0.5 }).indicators).toEqual(
     simulate(other, { relaxation: 0.5, series: true }).indicators,
   );
+  expect(simulate(other).indicators).toEqual(simulate(other, { series: true }).indicators);
   expect(later).not.toHaveBeenCalled();
   later.mockRestore();
 });

@@ -37,6 +37,11 @@ export interface RunningCosts {
   readonly fuel: Scalar;
 }
 
+/** What a unit has paid since it was bought, in present values. */
+export interface Paid extends RunningCosts {
+  readonly replacement: Scalar;
+}
+
 /** The lives that a purchase had used up when a period started, and those that it uses in the period. */
 export interface Wear {
   readonly before: Scalar;
@@ -111,13 +116,19 @@ function replacementCost(plant: Plant, unit: Unit, purchase: Purchase, period: P
   );
 }
 
-/** What a unit pays in a period, in present values: replacements and running costs. */
-export function costsIn(plant: Plant, unit: Unit, period: Period, running: RunningCosts, wears: readonly Wear[]) {
-  return {
-    replacement: sum(unit.purchases.map((purchase, i) => replacementCost(plant, unit, purchase, period, wears[i]))),
-    om: mul(running.om, annuity(plant, period)),
-    fuel: mul(running.fuel, annuity(plant, period)),
-  };
+/** What each unit pays in a period, in present values: replacements and running costs. */
+export function costsIn(
+  plant: Plant,
+  period: Period,
+  running: readonly RunningCosts[],
+  wears: readonly (readonly Wear[])[],
+): Paid[] {
+  const worth = annuity(plant, period);
+  return plant.units.map((unit, i) => ({
+    replacement: sum(unit.purchases.map((purchase, k) => replacementCost(plant, unit, purchase, period, wears[i][k]))),
+    om: mul(running[i].om, worth),
+    fuel: mul(running[i].fuel, worth),
+  }));
 }
 
 /** Whether the sizes decide how fast a unit wears, and so when it is replaced. */
@@ -139,12 +150,7 @@ export function salvageValue({ years, relaxation }: Plant, unit: Unit, purchase:
 }
 
 /** All of a unit's costs, from those that it paid over the years and the wear of each purchase at the end. */
-export function costsOf(
-  plant: Plant,
-  unit: Unit,
-  paid: ReturnType<typeof costsIn>,
-  wears: readonly Scalar[],
-): Costs<Scalar> {
+export function costsOf(plant: Plant, unit: Unit, paid: Paid, wears: readonly Scalar[]): Costs<Scalar> {
   const bought = (purchase: Purchase): Scalar =>
     mul(outlay(unit, purchase, unit.prices.investment, purchase.year), discountFactor(plant, purchase.year));
   const investment = sum(unit.purchases.map(bought));

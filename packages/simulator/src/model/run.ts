@@ -2,7 +2,16 @@
 import { add, at, collect, type Collected, div, isScalar, mul, type Scalar, toNumber } from "@mg/autodiff";
 import type { Costs, Indicators, YearIndicators } from "../results.js";
 import { type Age, ageAtStart, grown, ifWorking, plantAt } from "./ageing.js";
-import { annuity, costsIn, costsOf, type Period, type RunningCosts, totalCosts, type Wear } from "./economics.js";
+import {
+  annuity,
+  costsIn,
+  costsOf,
+  type Paid,
+  type Period,
+  type RunningCosts,
+  totalCosts,
+  type Wear,
+} from "./economics.js";
 import { larger, zip } from "./numerics.js";
 import type { Observer } from "./operate.js";
 import type { Plant } from "./plant.js";
@@ -34,7 +43,7 @@ export interface Outcome {
 /** The project so far. */
 interface Life extends Age {
   /** Present values, for each unit. */
-  readonly paid: readonly ReturnType<typeof costsIn>[];
+  readonly paid: readonly Paid[];
   /** The served energy, discounted like a payment. */
   readonly delivered: Scalar;
   /** Each period counts in the totals by its share of the project. */
@@ -50,7 +59,7 @@ function live(plant: Plant, life: Life, period: Period, observe?: Observer): { s
       added: ifWorking(plant, purchase, period.start, mul(duties[i].wear, period.length)),
     })),
   );
-  const paid = plant.units.map((unit, i) => costsIn(plant, unit, period, running[i], wears[i]));
+  const paid = costsIn(plant, period, running, wears);
   const weight = div(period.length, plant.years);
   const state: Life = {
     wears: wears.map((its) => its.map(({ before, added }) => add(before, added))),

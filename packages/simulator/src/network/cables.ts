@@ -45,7 +45,12 @@ export function cableCosts(plant: Plant, cable: Cable<Scalar>, length: number): 
   return costsOf(
     plant,
     unit,
-    costsIn(plant, unit, { start: 0, length: plant.years }, running, [{ before: 0, added: wear }]),
+    costsIn(
+      { ...plant, units: [unit] },
+      { start: 0, length: plant.years },
+      [running],
+      [[{ before: 0, added: wear }]],
+    )[0],
     [wear],
   );
 }

@@ -34,7 +34,7 @@ export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
 }
 
 function generate(equipment: Equipment, request: Request, net: Scalar): Generation & { readonly shortage: Scalar } {
-  const { generators, sets, smoothing, hasReserve } = equipment;
+  const { plant, generators, sets, smoothing, hasReserve } = equipment;
   const run = sets ? runCheapest : runInOrder;
   // With no reserve, ramp or set point, a surplus calls for nothing. No compiler can know that, so it is asked first.
   const isCalled = branch(
