@@ -70,6 +70,22 @@ export const kinds = {
     ],
   },
   "other columns": {
+    "each step's maximum beside its energy": [table("time,Max demand (kW),Energy (kWh)", (h) => `9,${demand(h)}`)],
+    "apparent power beside active": [table("time,Demand (kVA),Active (kW)", (h) => `9,${demand(h)}`)],
+    "cubic metres beside kWh": [table("time,Consumption (m3),Meter (kWh)", (h) => `9,${demand(h)}`)],
+    "fuel and current beside power": [table("time,Fuel consumption,Load current,Power", (h) => `9,8,${demand(h)}`)],
+    "an export known by its OBIS code": [table("time,1-1:2.29.0 [kWh],1-1:1.29.0 [kWh]", (h) => `9,${demand(h)}`)],
+    "self-consumption beside the whole": [
+      table("time,Consumed directly (kW),Consumption (kW)", (h) => `1,${demand(h)}`),
+    ],
+    "a prefix that changes from cell to cell": [
+      table("time,Power", (h) => (demand(h) < 2 ? "1000 W" : `${demand(h)} kW`)),
+    ],
+    "a record of JSON on each line": [
+      records("kW")
+        .map((record) => JSON.stringify(record))
+        .join("\n"),
+    ],
     "gas beside electricity": [table("time,Electricity,Gas consumption", (h) => `${demand(h)},9`)],
     "feed-in beside a nameless column": [table("time,Feed-in (kWh),Meter 1 (kWh)", (h) => `9,${demand(h)}`)],
     "a dash in another column's unit": [
@@ -94,6 +110,10 @@ export const kinds = {
       ),
       { column: [2, 3] },
     ],
+    "the register of a tariff that is seldom used": [
+      table("time,T1 (kWh),T2 (kWh)", (h) => `${500 + energy(0, h) - (h > 18 ? 7 : 0)},${h > 18 ? 47 : 40}`, 73),
+      { column: [2, 3] },
+    ],
     "sources, of which one is at times negative": [
       table("time,Grid (kW),Battery (kW)", (h) => `3,${demand(h) - 3}`),
       { column: ["Grid", "Battery"] },
@@ -103,6 +123,8 @@ export const kinds = {
     ],
   },
   time: {
+    "a zone after each stamp": [["time,kW", ...range(72, (h) => `${at(h - 7)} EST,${demand(h)}`)].join("\n")],
+    "a column of zones": [["time,tz,kW", ...range(72, (h) => `${at(h - 5)},-03:00,${demand(h)}`)].join("\n")],
     "a step that changes, in energy": [rowsOf("time,kWh", changing, (from, _, kWh) => `${at(from)},${kWh}`)],
     "a step that changes, stamped at its end": [rowsOf("time,kWh", changing, (_, to, kWh) => `${at(to)},${kWh}`)],
     "a step that changes, newest first": [

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { inspectData, parseProject } from "../src/index.ts";
-import { codes, csv, projectOf, pv, resolve, wind, withLoad, written } from "./helpers.js";
+import { codes, csv, projectOf, pv, resolve, sum, wind, withLoad, written } from "./helpers.js";
 import { at, demand, kinds, meterDay, meterDays, nem12, opening, table } from "./kinds.js";
 
 const site = { site: { latitude: 5, longitude: 30, timezone: 2 } };
@@ -21,6 +21,13 @@ describe.each(Object.entries(kinds))("%s", (_, files) => {
 
 test.each([
   ["only gas", table("time,Gas usage (kWh)", demand), {}, /"Gas usage \(kWh\)" is gas/],
+  ["gas by its title", `Gas consumption report\n${table("time,Use (kWh)", demand)}`, {}, /is gas/],
+  [
+    "a counter that often drops out",
+    table("time,Energy (kWh)", (h) => (h % 20 === 9 ? 0 : 700 + 3 * h)),
+    {},
+    /set `missing` to 0/,
+  ],
   ["only an export, whose unit is given", table("time,Einspeisung", demand), { unit: "kW" }, /an export/],
   ["gas by its type", table("time,Type,Usage (kWh)", (h) => `Natural gas,${demand(h)}`), {}, /is gas/],
   ["phases", table("time,L1 (kW),L2 (kW),Aux (kW)", () => "1,2,3"), {}, /`column: \["L1 \(kW\)", "L2 \(kW\)"\]`/],
@@ -92,6 +99,14 @@ test.each([
     /and not "Electricity/,
   ],
   ["a counter without its first reading", table("time,Reading (kWh)", (h) => (h ? 700 + h : "")), /1 step fewer/],
+  ["self-consumption", table("time,Self-consumption (kW),From grid (kW)", () => "1,2"), /only a part/],
+  ["one circuit of two", table("time,General usage (kWh),Hot water (kWh)", () => "1,2"), /only a part/],
+  ["a phase as large as the others", table("time,Load L1 (kW),L2 (kW),L3 (kW)", () => "2,1,1"), /only a part/],
+  ["a logger that usually stamps ends", `TOA5,Station,CR1000\n${table("time,kW", demand)}`, /TOA5/],
+  ["a maximum alone", table("time,Max demand (kW)", demand), /extreme/],
+  ["prepaid credit", table("time,Credit (kWh)", (h) => 900 - 3 * h), /keeps falling/],
+  ["a meter's multiplier", `Multiplier,40\n${table("time,kWh", demand)}`, /factor of 40/],
+  ["a factor in a name", table("time,Load (x1000 W)", demand), /factor of 1000/],
   ["an even ramp of energy", table("time,kWh", (h) => h), /set `counter` to true/],
   ["a zone with several meanings", table("Time (CST),kW", demand), /"CST" names no one zone/],
   ["substituted NEM12 values", nem12(opening(), meterDay(0), meterDay(1, { quality: "S14" })), /48 values estimated/],
@@ -103,6 +118,29 @@ test("`counter` overrules what the values suggest", async () => {
   const [content] = kinds.counters["a running total from 0, with a plain name"];
   expect((await withLoad(content, { counter: false })).problem.load[72]).toBe(195);
 });
+
+test("a register of whole kWh is a counter, though it stands still in most steps", async () => {
+  const { problem } = await withLoad(table("time,kWh", (h) => 500 + Math.floor(h / 8), 73));
+  expect(sum(problem.load)).toBe(9);
+});
+
+test("a meter that is replaced loses one step, which is filled", async () => {
+  const { problem } = await withLoad(table("time,Import (kWh)", (h) => (h < 40 ? 52_000 + 3 * h : 3 * h - 119), 73));
+  expect(problem.load).toEqual(Array(72).fill(3));
+});
+
+test("a load that climbs through each day is no counter", async () => {
+  const { problem } = await withLoad(table("time,kWh", (h) => 1000 + (h % 24) ** 1.2));
+  expect(problem.load[25]).toBe(1001);
+});
+
+test.each(["Stamps mark the end of each 60-minute interval", "Readings are hour-ending"])(
+  "under the title %s, stamps end their steps",
+  async (title) => {
+    const { calendar } = await withLoad(`${title}\n${csv("time,kW", "2022-02-07T11:00", 48, () => 1)}`);
+    expect(calendar.start).toBe("2022-02-07T10:00");
+  },
+);
 
 test("an inspection gives a counter's column as power", async () => {
   const { columns } = await inspectData(kinds.counters["a running total with no unit"][0]);

@@ -87,6 +87,11 @@ function isCounter(readings: Readings, unit: string | undefined, warnings: Warni
       code: "possible-counter",
       message: `${quote(readings.name)} keeps rising, as a meter's running total does, but was not read as one. If it is one, set \`counter\` to true and \`unit\` to its energy, such as kWh.`,
     });
+  if (verdict === "balance")
+    warnings.push({
+      code: "possible-counter",
+      message: `${quote(readings.name)} keeps falling, as a prepaid balance does, but was read as the energy of each step. Check that it is.`,
+    });
   return false;
 }
 
@@ -99,8 +104,10 @@ function betweenReadings(
   const [fall] = counter.faults;
   if (fall !== undefined) {
     const before = knownSlots(totals.subarray(0, fall)).at(-1)!;
+    const remedy =
+      totals[fall] === 0 ? "If 0 marks a missing reading, set `missing` to 0" : "Correct it, or empty the cell";
     throw new DataError(
-      `${quote(name)} is a meter's running total, but falls here from ${figure(totals[before], 9)} to ${figure(totals[fall], 9)}. Correct it, or empty the cell.`,
+      `${quote(name)} is a meter's running total, but falls here from ${figure(totals[before], 9)} to ${figure(totals[fall], 9)}. ${remedy}. If it is no running total, set \`counter\` to false.`,
       file.table.lines[timeline.slots.indexOf(fall)],
     );
   }

@@ -13,11 +13,17 @@ export function buildTimeline(file: DataFile, options: ReadOptions, around: Surr
   if (!zone && file.facts.unknownZone && !file.stamps?.offsets)
     warnings.push({
       code: "assumed-timezone",
-      message: `The header's ${file.facts.unknownZone} names no one zone, so the site's was taken. If that is wrong, set \`timezone\`.`,
+      message: `The file's ${file.facts.unknownZone} names no one zone, so the site's was taken. If that is wrong, set \`timezone\`.`,
     });
   const placed = file.stamps
     ? placeStamped(file, file.stamps, options, zone, around, warnings)
     : placeInOrder(file, options, around, warnings);
+  if (file.table.preamble[0]?.[0] === "TOA5" && placed.marks === "start" && options.stamp === undefined)
+    warnings.push({
+      code: "assumed-stamp",
+      message:
+        "Stamps were read as the starts of their steps, but a TOA5 logger's usually end them. Set `stamp` to end, or to start.",
+    });
   const stated = zone ? standardOffset(zone, placed.yearKnown ? yearOf(placed.start) : undefined) : file.facts.offset;
   return { ...placed, offset: placed.offset ?? stated, warnings };
 }

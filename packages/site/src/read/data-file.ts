@@ -6,7 +6,7 @@ import { splitText } from "./sheet/delimited.js";
 import { recogniseJson, recogniseSheet } from "./formats/index.js";
 import { parseJson } from "./sheet/json.js";
 import { recalculate } from "./table/numbers.js";
-import { readEnds } from "./time/row-ends.js";
+import { readEnds, statedMark } from "./time/row-ends.js";
 import { statedZone } from "./time/stated-zone.js";
 import { readStamps, type Stamps } from "./time/row-times.js";
 import { elapsedStep, findTimeColumns } from "./time/time-columns.js";
@@ -55,21 +55,27 @@ async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Da
   const doubt = `Formulas in sheet ${quote(name)} have no stored value, first in row ${row}. ${recalculate}`;
   if (row !== undefined) warnings.push({ code: "uncalculated", message: doubt });
   try {
-    return { ...interpret(recogniseSheet(sheet, warnings), true, options, warnings), sheet: name };
+    return { ...interpret(recogniseSheet(sheet, warnings), true, options, warnings, name), sheet: name };
   } catch (error) {
     throw error instanceof DataError && row !== undefined ? new DataError(doubt, row) : error;
   }
 }
 
 /** Finds a table's times and its columns of measurements. */
-function interpret(recognised: Recognised, hasLines: boolean, options: ReadOptions, warnings: Warning[]): DataFile {
+function interpret(
+  recognised: Recognised,
+  hasLines: boolean,
+  options: ReadOptions,
+  warnings: Warning[],
+  sheet?: string,
+): DataFile {
   if (isMisdecoded([...recognised.table.names, ...recognised.table.labels].join()))
     warnings.push({
       code: "assumed-encoding",
       message: "Some names in the header are garbled. Set `encoding`, or save the file as UTF-8.",
     });
   const time = findTimeColumns(recognised.table);
-  const columns = findColumns(recognised, time, options, warnings);
+  const columns = findColumns(recognised, time, options, warnings, sheet);
   if (columns.length === 0) throw new DataError("The file has no column of numbers besides dates and times.");
   const stamps = readStamps(recognised.table, time, options.dateOrder);
   const unread = recognised.table.names.findIndex(
@@ -86,11 +92,13 @@ function interpret(recognised: Recognised, hasLines: boolean, options: ReadOptio
   }
   const { facts, table } = recognised;
   const timeColumns = [time.date, time.clock].filter((index) => index !== undefined);
+  const ends = stamps && readEnds(table, time, stamps, options.dateOrder);
+  const stamp = facts.stamp ?? (stamps && !stamps.marks && !ends ? statedMark(table) : undefined);
   return {
     table,
-    facts: plausible({ ...facts, ...(stamps && facts.offset === undefined && statedZone(table, timeColumns)) }),
+    facts: plausible({ ...facts, stamp, ...(stamps && facts.offset === undefined && statedZone(table, timeColumns)) }),
     columns,
-    stamps: stamps && { ...stamps, ends: readEnds(table, time, stamps, options.dateOrder) },
+    stamps: stamps && { ...stamps, ends },
     timestep: stamps ? undefined : elapsedStep(table, time),
     hasLines,
     warnings,

@@ -3,6 +3,8 @@ import type { SeriesField } from "@mg/simulator/internal";
 import { measure, type Measured, type Reading } from "../../align/measure.js";
 import { fillGaps, type Series } from "../../align/series.js";
 import { highestOutput } from "../../read/meaning/assume-unit.js";
+import { factorDoubts } from "../../read/meaning/column-units.js";
+import { parseUnit } from "../../read/meaning/units.js";
 import type { Column } from "../../read/table/columns.js";
 import { DataError } from "../../read/types.js";
 import { summarize } from "../../statistics.js";
@@ -22,7 +24,7 @@ export function columnSeries(columns: readonly Column[], kind: Kind, reading: Re
   const name = columns.map((column) => column.name).join(" + ");
   for (const { name: own, excluded } of columns)
     if (excluded) warnings.push({ code: "doubtful-column", message: `By its name, ${quote(own)} is ${excluded}.` });
-  const parts = columns.map((column) => measure(column, kind, reading));
+  const parts = measureAll(columns, kind, reading);
   if (
     parts.some(({ quantity }) => quantity !== parts[0].quantity) ||
     columns.some(({ stamp }) => stamp !== columns[0].stamp)
@@ -47,6 +49,7 @@ export function columnSeries(columns: readonly Column[], kind: Kind, reading: Re
 
   const divisor = parts[0].quantity === "kW" && kind !== "load" ? ratingOf(name, max, reading) : 1;
   const scale = options.scale ?? 1;
+  if (options.scale === undefined) warnings.push(...factorDoubts(name, file.table));
   if (scale !== 1) notes.push(`Scaled by ${scale}.`);
   // A channel may start later or end sooner than the file, and a counter has one reading more than it has steps.
   const [first, last] = [0, 1].map((end) => Math.min(...parts.map(({ margins }) => margins[end])));
@@ -61,6 +64,18 @@ export function columnSeries(columns: readonly Column[], kind: Kind, reading: Re
     unit: [...new Set(parts.map(({ unit }) => unit))].join(", "),
     time: describeTiming(timeline, parts.some(({ counter }) => counter) ? "reading" : own),
   };
+}
+
+/** Beside a counter, a column that never falls is one too, however seldom it rises: the register of an idle tariff. */
+function measureAll(columns: readonly Column[], kind: Kind, reading: Reading): Measured[] {
+  const parts = columns.map((column) => measure(column, kind, reading));
+  if (!parts.some(({ counter }) => counter)) return parts;
+  const counting = { ...reading, options: { ...reading.options, counter: true } };
+  return parts.map((part, at) => {
+    const known = part.values.filter((value) => !Number.isNaN(value));
+    const isIdle = parseUnit(part.unit)?.perStep && known.every((value, slot) => !(value < known[slot - 1]));
+    return !part.counter && isIdle ? measure(columns[at], kind, counting) : part;
+  });
 }
 
 /** A step that lacks a part is a gap, unless most do: then the parts take turns, as tariffs and sources do. */

@@ -1,8 +1,8 @@
 // Units that a table states apart from its names: in a column of units, or in a title.
 import { quote } from "../../text.js";
-import { textOf } from "../formats/metadata.js";
+import { labelled, textOf, toNumber } from "../formats/metadata.js";
 import { clean, type Kind, kindOf } from "../table/cells.js";
-import { type Cell, DataError, type Table } from "../types.js";
+import { type Cell, DataError, type Table, type Warning } from "../types.js";
 import { parseUnit } from "./units.js";
 
 /** A unit of power or energy, and the first row that contradicts it. */
@@ -43,6 +43,17 @@ function unitInTitle({ preamble }: Table): string | undefined {
     );
   const units = new Set([...stated.map((match) => match[1]), ...below].filter(isPower));
   return units.size === 1 ? [...units][0] : undefined;
+}
+
+/** A warning where a name or a title gives a factor on the values, which may or may not be in them already. */
+export function factorDoubts(name: string, { preamble, names, rows }: Table): Warning[] {
+  const label = /\b(multiplier|multiplying factor|(ct|transformer) ratio|meter constant|wandlerfaktor)\b/i;
+  const stated = labelled(preamble, label) ?? toNumber(rows[0][names.findIndex((other) => label.test(other))]);
+  const inName = /(?<!\p{L})[x×*] ?(10+)(?![\d.])|[([](0[.,]0*1|10+) ?[x×]? ?[kM]?Wh?[)\]]/u.exec(name.slice(0, 200));
+  const factor = inName?.[1] ?? inName?.[2] ?? stated;
+  if (factor === undefined || factor === 1) return [];
+  const message = `The file states a factor of ${factor}, which was not applied to ${quote(name)}. Set \`scale\` to it, or to 1 if the values already include it.`;
+  return [{ code: "assumed-unit", message }];
 }
 
 /** For a column of numbers, the unit in the column of units that goes with it, or else in a title. */

@@ -28,7 +28,7 @@ export const knownSlots = (values: Float64Array): Int32Array =>
   Int32Array.from(values.keys()).filter((slot) => !Number.isNaN(values[slot]));
 
 /** Tells restarts from other falls: they go to near 0, most of a day or more apart, and the count goes on from there. */
-export function asCounter({ values, step, atMidnight }: Readings): Counter {
+export function asCounter({ values, step }: Readings): Counter {
   const known = knownSlots(values);
   const [restarts, faults]: number[][] = [[], []];
   let lastRestart = -Infinity;
@@ -43,25 +43,38 @@ export function asCounter({ values, step, atMidnight }: Readings): Counter {
     (isRestart ? restarts : faults).push(known[at]);
     if (isRestart) lastRestart = at;
   }
-  // One fall alone is a restart only at midnight.
-  const lone = restarts.length === 1 && ![0, 1].some((back) => atMidnight(restarts[0] - back));
-  return lone ? { restarts: [], faults: [...restarts, ...faults].sort((a, b) => a - b) } : { restarts, faults };
+  return { restarts, faults };
 }
 
-/** How far a column shows a counter: by its name or size, by its shape alone, or no more than a rising load would. */
-export function judgeCounter(readings: Readings): "plain" | "likely" | "possible" | "no" {
+/**
+ * How far a column shows a counter: by its name or size, by its shape alone, or no more than a rising load would.
+ * A balance counts down, as prepaid credit does.
+ */
+export function judgeCounter(readings: Readings): "plain" | "likely" | "possible" | "balance" | "no" {
   const { values, step, name, isEnergy, dated } = readings;
   const known = values.filter((value) => !Number.isNaN(value));
   const changes = known.subarray(1).map((value, at) => value - known[at]);
   const rises = changes.filter((change) => change > 0).sort();
   const named = counterName.test(name);
   const falls = changes.reduce((sum, change) => sum + (change < 0 ? 1 : 0), 0);
-  if (known.length < 6 || rises.length <= known.length / (named ? 12 : 6) || falls > rises.length / 3) return "no";
+  if (dated && isEnergy && falls >= 20 && rises.length < falls / 10) return "balance";
+  // A register of whole kWh, or of one tariff, stands still in most steps, but over the days it only rises.
+  const creeps =
+    dated && rises.length >= Math.max(6, (values.length * step) / (48 * hour)) && falls <= rises.length / 20;
+  const busy = rises.length > known.length / (named ? 12 : 6);
+  if (known.length < 6 || !(busy || creeps) || falls > rises.length / 3) return "no";
   const { restarts, faults } = asCounter(readings);
-  if (faults.length > Math.max(rises.length / 100, named && known.length >= 24 ? 1 : 0)) return "no";
-  const dwarfsRises = known.length >= 24 && known[0] > 1000 * rises[rises.length >> 1];
+  const usualRise = rises[rises.length >> 1];
+  // Dropouts and jitter must not hide a counter that plainly climbs from day to day.
+  const climbs = dated && (restarts.length > 1 || known.at(-1)! - known[0] > (rises.length * usualRise) / 2);
+  if (faults.length > Math.max(rises.length / (climbs ? 10 : 100), named && known.length >= 24 ? 1 : 0)) {
+    const sawtooth = faults.length > 10 && faults.every((slot) => values[slot] < values[slot - 1] / 2);
+    return isEnergy && sawtooth && rises.length > 0.7 * known.length ? "possible" : "no";
+  }
+  const dwarfsRises =
+    (known.length >= 24 || (dated && step > 3 * hour)) && known[0] > (climbs ? 100 : 1000) * usualRise;
   if (named || dwarfsRises) return "plain";
-  if (rises.length <= known.length / 4 || known.length < 24) return "no";
+  if ((rises.length <= known.length / 4 && !creeps) || known.length < 24) return "no";
   // A short ramp of equal steps may be a made-up load, and undated rows with no unit a sorted one.
   const uneven = rises[rises.length - 1] > 1.001 * rises[0] && values.length * step > 24 * hour;
   return (isEnergy || dated) && (uneven || (restarts.length === 0 && known.length >= 500)) ? "likely" : "possible";
@@ -90,6 +103,8 @@ export function amountsOf(readings: Readings, { restarts }: Counter, stampsEnd: 
   const inclusive =
     stampsEnd || (!lossy && 2 * restarts.slice(0, 9).filter(atMidnight).length > Math.min(9, restarts.length));
   const restarting = new Set(restarts);
+  // A meter that was replaced or ran out of digits does not show what that step used.
+  const replaced = restarts.length === 1 && ![0, 1].some((back) => atMidnight(restarts[0] - back));
   const amounts = new Float64Array(values.length).fill(NaN);
   let shared = 0;
   for (let at = 1; at < known.length; at++) {
@@ -97,7 +112,7 @@ export function amountsOf(readings: Readings, { restarts }: Counter, stampsEnd: 
     let amount = values[to] - values[from];
     if (restarting.has(to)) {
       const idle = values[from] === values[known[at - 2]] && riseAfter(to) === 0;
-      amount = idle || (!lossy && to - from === 1) ? values[to] : NaN;
+      amount = idle || (!lossy && !replaced && to - from === 1) ? values[to] : NaN;
     }
     if (to - from > reach || Number.isNaN(amount)) continue;
     if (to - from > 1) shared += to - from;
@@ -105,7 +120,7 @@ export function amountsOf(readings: Readings, { restarts }: Counter, stampsEnd: 
   }
   // A file of whole days keeps its first and last steps.
   const perDay = (24 * hour) / readings.step;
-  const daily = restarts.length > 0 && restarts[0] <= perDay + perDay / 24;
+  const daily = restarts.length > 0 && !replaced && restarts[0] <= perDay + perDay / 24;
   const inPhase = (slot: number, restart: number): boolean => daily && (slot - restart) % perDay === 0;
   if (inclusive && !lossy && inPhase(0, restarts[0])) amounts[0] = values[0];
   const keepsLast = inclusive || (lossy && inPhase(values.length, restarts.at(-1)!));

@@ -12,6 +12,23 @@ const sourceWord = /\b(grid|import|bezug|netzbezug|gen|genset|generator|diesel|b
 const isPart = ({ name }: Column): boolean => partWord.test(wordsOf(name));
 const isElectric = ({ name }: Column): boolean => /\b(electric\w*|électricité|elec|strom\w*)\b/.test(wordsOf(name));
 const isSource = ({ name }: Column): boolean => sourceWord.test(wordsOf(name));
+const isShare = ({ name }: Column): boolean =>
+  /\b(self ?consum\w*|consumed directly|direct consumption|(eigen|direkt)verbrauch|autoconso\w*|autoconsumo)\b/.test(
+    wordsOf(name),
+  );
+
+/** Whether a column holds the highest or lowest value in each step. "15 min" is a duration. */
+export const isExtreme = ({ name }: Column): boolean =>
+  /\b(max|maximum|minimum)\b|(?<!\d |per )\bmin\b/.test(wordsOf(name));
+
+const plainWord =
+  /^(load|demand[ae]?|consum\w*|consommation|conso|usage|verbrauch|last|lastgang|carga|total|site|house|home|village|electric\w*|strom|active|real|power|energy|avg|average|mean|in|[km]?wh?)$/;
+
+/** Whether a name says "the load", with no word that narrows it. */
+const namesWhole = ({ name }: Column): boolean =>
+  wordsOf(name.replace(/[kM]Wh?/g, " "))
+    .split(" ")
+    .every((word) => plainWord.test(word));
 
 /** Whether one column is the sum of some others, within 2% over the file. */
 function addsUp(total: Column, parts: readonly Column[]): boolean {
@@ -48,24 +65,36 @@ export function howToAdd(found: readonly Column[]): string {
   return parts.length < 2 || parts.length > 20 ? "" : ` To add them up, write ${listOf(parts)}.`;
 }
 
+/** What the site's own panels cover is already in a column that is named as the whole load. */
+export const withoutShares = (found: Column[]): Column[] =>
+  found.some(namesWhole) ? found.filter((column) => !isShare(column)) : found;
+
 /** A warning where the column that was taken for the load has the look of one part among others. */
 export function partDoubts(load: Column, columns: readonly Column[]): Warning[] {
+  const doubt = (rest: string): Warning[] => [
+    { code: "assumed-column", message: `${quote(load.name)} was taken for the ${rest}` },
+  ];
   const others = columns.filter(
     (column) =>
       column !== load &&
+      !isExtreme(column) &&
       (column.role === undefined || column.role === "output") &&
       (column.unit === load.unit || parseUnit(column.unit ?? "")?.quantity === "kW"),
   );
-  const electric = isElectric(load) ? undefined : others.find((column) => !column.role && isElectric(column));
-  if (electric)
-    return [
-      {
-        code: "assumed-column",
-        message: `${quote(load.name)} was taken for the load, and not ${quote(electric.name)}. If that is wrong, set \`column\`.`,
-      },
-    ];
-  const parts = others.filter((column) => (isPart(column) && !column.role) || (isSource(load) && isSource(column)));
-  if (parts.length === 0 || namesTotal(load) || addsUp(load, parts)) return [];
-  const message = `${quote(load.name)} was taken for the whole load. If it is only a part, write ${listOf([load, ...parts])}.`;
-  return [{ code: "assumed-column", message }];
+  const unnamed = others.filter(({ role }) => !role);
+  const isHeat = /\b(heat|heating|cooling|wärme\w*)\b(?! pump)/.test(wordsOf(load.name));
+  const electric = isElectric(load) ? undefined : (unnamed.find(isElectric) ?? (isHeat ? unnamed[0] : undefined));
+  if (electric) return doubt(`load, and not ${quote(electric.name)}. If that is wrong, set \`column\`.`);
+  if (isExtreme(load)) return doubt("load, though its name says that it is each step's extreme and not its mean.");
+  if (/\breceived\b/.test(wordsOf(load.name)))
+    return doubt("load, though what a utility has received is an export. If that is wrong, set `column`.");
+  const isSibling = (column: Column): boolean => {
+    if (isShare(load)) return !column.role;
+    if (isSource(column)) return isSource(load) || (isPart(column) && !column.role);
+    return !column.role && (isPart(column) || (!namesWhole(load) && column.unit !== undefined));
+  };
+  const parts = others.filter(isSibling);
+  if (parts.length === 0 && isShare(load)) return doubt("whole load, though it leaves out what the grid gave.");
+  if (parts.length === 0 || namesTotal(load) || (!isPart(load) && addsUp(load, parts))) return [];
+  return doubt(`whole load. If it is only a part, write ${listOf([load, ...parts])}.`);
 }

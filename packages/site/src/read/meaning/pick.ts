@@ -2,7 +2,7 @@ import { quote } from "../../text.js";
 import type { Column } from "../table/columns.js";
 import { chooseFrom } from "../table/named-columns.js";
 import { DataError, type Role } from "../types.js";
-import { howToAdd, totalAmong } from "./parts.js";
+import { howToAdd, isExtreme, totalAmong, withoutShares } from "./parts.js";
 import { parseUnit, type Quantity } from "./units.js";
 
 /** The columns with a role. Where some have a unit that converts, the others are not candidates. */
@@ -15,10 +15,11 @@ export function withRole(columns: readonly Column[], role: Role | undefined): Co
 /** The columns that may hold a role: those named for it, else those named for nothing in a unit that fits. */
 export function candidates(columns: readonly Column[], role: Role, quantities: readonly Quantity[]): Column[] {
   const named = withRole(columns, role);
-  if (named.length > 0) return named;
   const fits = ({ unit }: Column): boolean =>
     unit === undefined || quantities.some((quantity) => quantity === parseUnit(unit)?.quantity);
   const unnamed = withRole(columns.filter(fits), undefined);
+  // "Demand (kVA)" or "Consumption (m3)" gives way to a column whose unit fits.
+  if (named.some(fits) || (named.length > 0 && !unnamed.some(({ unit }) => unit))) return named;
   // A column without a name or a unit is a fair guess only where it is alone.
   if (
     unnamed.length === 1 &&
@@ -42,7 +43,9 @@ export function onlyOne(found: readonly Column[], columns: readonly Column[], wh
 
 /** The columns that may be the load; of parts and their total, the total. */
 export function loadCandidates(columns: readonly Column[]): Column[] {
-  const found = candidates(columns, "load", ["kW"]);
+  const among = (some: readonly Column[]): Column[] => candidates(some, "load", ["kW"]);
+  const means = among(columns.filter((column) => !isExtreme(column)));
+  const found = withoutShares(means.length > 0 ? means : among(columns));
   const total = totalAmong(found);
   return total ? [total] : found;
 }

@@ -44,10 +44,11 @@ const exclusions: [what: string, named: RegExp, unless?: RegExp][] = [
     /\b(gas|gaz|erdgas\w*|gas(verbrauch|verbruik|meter|zähler)|naturalgas|therms?|lpg|propane)\b/,
     /\b(electric\w*|station|plant|compressor|generator|genset|engine|turbine|pump)\b/,
   ],
+  ["fuel", /\b(fuel (consum\w*|use[d]?|usage|rate|flow|level)|(kraftstoff|diesel)verbrauch)\b/],
   ["water", /^(water|wasser|eau|agua)( ?(use|usage|consumption|meter|verbrauch))?( m3| m³| l)?$/],
   [
     "an export to the grid",
-    /\b(export\w*|feed ?in|fed|\w*einspeisung|eingespeist\w*|inject\w*|inyec\w*|teruglever\w*|teruggeleverd|returned|grid return|to (the )?grid|sold|surplus|vertid[ao]|excedentes?|immessa)\b/,
+    /\b(export\w*|feed ?in|fed|\w*einspeisung|eingespeist\w*|inject\w*|injeç\w*|inyec\w*|teruglever\w*|teruggeleverd|returned|grid return|to (the )?grid|sold|surplus|vertid[ao]|excedentes?|immessa|^ae|2 (8|29) \d)\b/,
     /\b(import\w*|net)\b/,
   ],
   [
@@ -64,6 +65,14 @@ const exclusions: [what: string, named: RegExp, unless?: RegExp][] = [
 export function exclusionOf(name: string): string | undefined {
   const words = wordsOf(name);
   return exclusions.find(([, named, unless]) => named.test(words) && !unless?.test(words))?.[0];
+}
+
+/** "gas" if a title or a sheet's name says that this is all the table holds. A supplier's name does not. */
+export function subjectIn(title: string): string {
+  const lines = title.split("\n").map(wordsOf);
+  const gas =
+    /^((fuel|fuel type|commodity|service|type) )?(natural )?gas$|\bgas ?(consumption|usage|use|meter|verbrauch)\b/;
+  return lines.some((line) => gas.test(line)) && !/electric|strom/i.test(title) ? "gas" : "";
 }
 
 /** Whether a column holds irradiance at the moment of each stamp, rather than its mean over a step. */
@@ -100,6 +109,8 @@ export function roleOf(name: string, quantity: Quantity | undefined): Role | und
   // "Electricity (Low Rate)" is the energy under one tariff, not its price.
   const isMetered = !/[$€£¢/]/.test(name) && (quantity === "kW" || /^(electricity|consum|import|usage)/.test(all));
   const words = isMetered ? all.replace(tariff, " ") : all;
+  if (quantity === undefined && /\b(volt(s|age)?|amp(s|eres?)?|frequency|power factor|soc)\b|. current$/.test(words))
+    return "other";
   const role = patterns.find(([pattern]) => pattern.test(words))?.[1];
   if (role === "other" || quantity === undefined) return role;
   if (role !== undefined && (quantities[role] ?? ["kW/m²"]).includes(quantity)) return role;

@@ -63,7 +63,7 @@ export function parseUnit(spelling: string): Unit | undefined {
 
 /** Units that are only shown, and the words that loggers put under them. */
 const otherUnit =
-  /^([-–%°º$€£]|1|[km]?va(rh?|h)?|k?v|a|hz|[hk]?pa|mbar|mb|bar|atm|[ckm]?m|l|l\/hr?|kg.*|deg(rees?)?|\$\/.*|hr?s?|hours?|min|s|avg|smp|tot|ts|rn|[dmy]+[-/.][dmy]+[-/.][dmy]+.*|hh:mm.*)$/i;
+  /^([-–%°º$€£]|1|[km]?va(rh?|h)?|k?v|a|hz|[hk]?pa|mbar|mb|bar|atm|[ckm]?m|l|l\/hr?|(m|ft)[3³](\/h)?|ccf|gal(lons?)?|lit(re|er)s?|kg.*|deg(rees?)?|\$\/.*|hr?s?|hours?|min|s|avg|smp|tot|ts|rn|[dmy]+[-/.][dmy]+[-/.][dmy]+.*|hh:mm.*)$/i;
 
 /** Whether a cell holds nothing but a unit, such as "kW", "[m/s]" or "power in W". */
 export function isUnitLabel(label: string): boolean {

@@ -8,7 +8,10 @@ const [quotation, backslash, comma] = Array.from('"\\,', (mark) => mark.charCode
 const [opening, closing, eitherKind] = [0x7b, 0x7d, 0x20];
 
 /** Parses JSON, once a count of its values shows that they will fit in memory. */
-export function parseJson(text: string): unknown {
+export function parseJson(content: string): unknown {
+  // Loggers write a record on each line, with no list round them.
+  const inLines = /^\{[^\n]*\}\r?\n\{/.test(content.slice(0, 10_000));
+  const text = inLines ? `[${content.trim().replace(/\n(?=\{)/g, ",")}]` : content;
   const lengths: number[] = [];
   let [length, values, containers] = [0, 0, 0];
   for (let at = 0; at < text.length; at++) {

@@ -1,4 +1,5 @@
 import { listSome, quote } from "../../text.js";
+import { subjectIn } from "../meaning/roles.js";
 import { DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
 import { unpack } from "./archive.js";
 import { dayZero, formatsOf } from "./cell-formats.js";
@@ -70,10 +71,11 @@ function named(tabs: readonly Tab[], sheet: string | number): Worksheet & { name
 function fullest(tabs: readonly Tab[], warnings: Warning[]): Worksheet & { name: string } {
   let best: (Worksheet & { name: string }) | undefined;
   const counts: number[] = [];
+  const worth = ({ name, numbers }: NonNullable<typeof best>): number => (subjectIn(name) ? numbers / 100 : numbers);
   for (const { name, hidden, read } of tabs) {
     const sheet = hidden ? undefined : read?.();
     if (sheet) counts.push(sheet.numbers);
-    if (sheet && sheet.numbers > (best?.numbers ?? -1)) best = { name, ...sheet };
+    if (sheet && (!best || worth({ name, ...sheet }) > worth(best))) best = { name, ...sheet };
   }
   const anyHidden = tabs.some(({ hidden, read }) => hidden && read);
   if (!best || (best.numbers === 0 && anyHidden))

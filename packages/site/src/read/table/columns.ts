@@ -1,8 +1,9 @@
 import { quote } from "../../text.js";
 import { clean, splitNumber } from "./cells.js";
+import { textOf } from "../formats/metadata.js";
 import { statedUnits } from "../meaning/column-units.js";
 import { type Numbers, readNumbers, removeCodes } from "./numbers.js";
-import { exclusionOf, heightOf, isSample, roleOf, temperatureScale, wordsOf } from "../meaning/roles.js";
+import { exclusionOf, heightOf, isSample, roleOf, subjectIn, temperatureScale, wordsOf } from "../meaning/roles.js";
 import { isDuration } from "../time/row-ends.js";
 import type { TimeColumns } from "../time/time-columns.js";
 import {
@@ -37,12 +38,13 @@ export function findColumns(
   time: TimeColumns,
   options: ReadOptions,
   warnings: Warning[],
+  sheet = "",
 ): Column[] {
   const indices = time.kinds.flatMap((kind, index) =>
     !time.all.has(index) && (kind === "number" || kind === "missing") ? [index] : [],
   );
   const statedUnit = facts.describe ? undefined : statedUnits(table, time.kinds);
-  const subject = subjectOf(table, time);
+  const subject = `${subjectOf(table, time)} ${subjectIn(`${sheet}\n${textOf(table.preamble)}`)}`.trim();
   const used = new Set<string>();
   return indices.map((index) => {
     const { title, label } = headingOf(table, index, warnings);

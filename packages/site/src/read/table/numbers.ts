@@ -1,4 +1,5 @@
 import { quote } from "../../text.js";
+import { parseUnit } from "../meaning/units.js";
 import { clean, kindOf, plainNumber, splitNumber } from "./cells.js";
 import { DataError, type Row, type Sheet, uncalculated } from "../types.js";
 
@@ -64,6 +65,13 @@ function findMark({ rows, lines, delimiter }: Sheet, index: number): Mark {
   );
 }
 
+/** Dashboards write each power with the prefix that suits it: 950 W, then 1.2 kW. */
+function ratio(unit: string, to: string): number | undefined {
+  const [own, other] = [parseUnit(unit), parseUnit(to)];
+  const alike = own?.quantity === "kW" && other?.quantity === "kW" && own.perStep === other.perStep;
+  return alike ? own.factor / other.factor : undefined;
+}
+
 /** Reads one column, whatever its decimal mark and grouping. */
 export function readNumbers(sheet: Sheet, index: number, decimal?: Mark): Numbers {
   const { rows, lines } = sheet;
@@ -92,8 +100,9 @@ export function readNumbers(sheet: Sheet, index: number, decimal?: Mark): Number
       if (decimal && mark !== decimal)
         reject(row, `does not have the decimal mark that \`decimal\` gives, "${decimal}".`);
       unit ??= number.unit;
-      if (number.unit !== undefined && number.unit !== unit) reject(row, `is not in ${unit}, as earlier rows are.`);
-      value = +number.digits.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", ".");
+      const factor = number.unit === undefined || number.unit === unit ? 1 : ratio(number.unit, unit!);
+      if (factor === undefined) reject(row, `is not in ${unit}, as earlier rows are.`);
+      value = +number.digits.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", ".") * (factor ?? 1);
     }
     // Adding 0 turns -0 into 0.
     if (Math.abs(value) < 1e100) values[row] = value + 0;

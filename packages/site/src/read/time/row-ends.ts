@@ -1,5 +1,6 @@
 // Rows that say when they end: in a second stamp, in a period such as "00:00 - 00:30", or by a duration.
 import { day, minute, startOfDay } from "../../time.js";
+import { textOf } from "../formats/metadata.js";
 import { clean } from "../table/cells.js";
 import { DataError, type ReadOptions, type Table } from "../types.js";
 import { parseStamp } from "./parse-stamp.js";
@@ -63,6 +64,14 @@ function* possibleEnds(
   if (duration >= 0)
     for (const unit of [1000, minute, 60 * minute])
       yield starts.map((start, row) => start + Math.round(unit * (Number(clean(rows[row][duration])) || NaN)));
+}
+
+/** What a title says that the stamps mark. */
+export function statedMark({ preamble }: Table): "start" | "end" | undefined {
+  const said =
+    /\b(end|start|beginning) of (?:the |each |every )?(?:\w+[ -]){0,3}?(?:interval|period|step|hour)\b(?! ?[:=]? ?\d)|\b(?:interval|period|hour)[ -](ending|beginning)\b(?! ?[:=]? ?\d)/gi;
+  const marks = new Set(Array.from(textOf(preamble).matchAll(said), ([, one, other]) => /^end/i.test(one ?? other)));
+  return marks.size === 1 ? (marks.has(true) ? "end" : "start") : undefined;
 }
 
 export const isDuration = (name: string): boolean =>
