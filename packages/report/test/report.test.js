@@ -163,6 +163,7 @@ describe("the assumptions word every field of the simulator, with its default", 
     );
   };
   const { components, ...project } = properties;
+  const OWN_ROWS = /^(type|name|size|additions|deferrable|network\..*)$/;
 
   test.each([
     ["project", { properties: project }, PROJECT_FIELDS],
@@ -170,7 +171,7 @@ describe("the assumptions word every field of the simulator, with its default", 
       .filter((kind) => kind.properties.type.const in COMPONENT_FIELDS)
       .map((kind) => [kind.properties.type.const, kind, COMPONENT_FIELDS[kind.properties.type.const]]),
   ])("%s", (_, schema, wordings) => {
-    const fields = leaves(schema, []).filter(([path]) => !["type", "name", "size"].includes(path));
+    const fields = leaves(schema, []).filter(([path]) => !OWN_ROWS.test(path));
     expect(Object.keys(wordings).sort()).toEqual(fields.map(([path]) => path).sort());
     for (const [path, standard] of fields) if (standard !== undefined) expect(wordings[path][2], path).toBe(standard);
   });

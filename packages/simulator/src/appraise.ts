@@ -1,17 +1,16 @@
 import { toNumber } from "@mg/autodiff";
 import { z } from "zod";
+import { defaultBaseline, ENLARGED, type NamedBaseline } from "./baseline.js";
 import { type CashFlowEntry, cashFlowOf } from "./cash-flow.js";
 import { type BusinessCase, businessCase } from "./finance/business-case.js";
 import { checkLoanYears, financeSchema, type FinanceTerms } from "./finance/terms.js";
 import { checkInput } from "./input/check.js";
 import { InputError, type InputIssue } from "./input/error.js";
 import { across } from "./input/fields.js";
-import { kindOf } from "./kinds.js";
 import { type Microgrid } from "./microgrid.js";
 import { periodsOf } from "./model/run.js";
 import { solvedAhead } from "./network/ahead.js";
 import { checkSolved } from "./network/outcome.js";
-import { yearlyPeaks } from "./network/peak.js";
 import { outcomeOf } from "./outcome.js";
 import { prepare } from "./prepare.js";
 import { purchasesOf } from "./purchases.js";
@@ -21,8 +20,9 @@ import { internalRate, paybackYear } from "./returns.js";
 /** Options of `appraise`. */
 export interface AppraisalOptions {
   /**
-   * What to compare with. By default, the first generator alone, sized to the peak load, in the same project. If that
-   * is owned, with an `investment` of 0, the size that it lacks is bought at its `replacement` price.
+   * What to compare with. By default the equipment that is owned, which has an `investment` of 0, as it stands, with
+   * more generator capacity only if it cannot serve the load. Where nothing is owned, the first generator alone, sized
+   * to the peak load.
    */
   readonly baseline?: Microgrid;
   /** The terms of a business case, which the result's `finance` then holds. */
@@ -31,6 +31,8 @@ export interface AppraisalOptions {
 
 /** The microgrid that a design is compared with. */
 export interface Baseline {
+  /** Words for it in a sentence, such as "the existing plant". Absent where its sizes say enough, as for diesel alone. */
+  readonly name?: string;
   /** By component name. */
   readonly sizes: Record<string, number>;
   readonly indicators: Indicators;
@@ -98,43 +100,73 @@ function accountOfBaseline(microgrid: Microgrid): Baseline {
   }
 }
 
-function generatorAlone({ project, load, components, network }: Microgrid): Microgrid | undefined {
-  const generator = components.find((component) => kindOf(component).role === "dispatchable");
-  const peaks = generator && network ? yearlyPeaks({ project, load, components, network }) : Array.from(load);
-  if (!generator || !peaks) return undefined;
-  const peak = peaks.reduce((highest, power) => Math.max(highest, power));
-  const { investment, replacement = 0 } = generator.cost;
-  // A generator that costs nothing to buy is one that is owned. Only its own size comes free.
-  const price = investment || replacement * Math.max(0, 1 - generator.size / peak);
-  const cost = { ...generator.cost, investment: price };
-  return { project, load, network, components: [{ ...generator, size: peak, cost }] };
+/** A future in which a design is appraised. */
+export interface Case {
+  /** Those of all cases add up to 1. */
+  readonly weight: number;
+  readonly microgrid: Microgrid;
+  /** It is asked for once the microgrid has been checked. */
+  baseline(): NamedBaseline | undefined;
 }
 
-function againstBaseline(microgrid: Microgrid, { indicators, cashFlow }: Baseline, other?: Microgrid): Appraisal {
-  if (!other) return { cashFlow, baseline: null, saving: null, payback: null, irr: null, warnings: [] };
-  const baseline = accountOfBaseline(other);
-  if (baseline.cashFlow.length !== cashFlow.length) {
-    const message = `baseline.project.lifetime is ${other.project.lifetime}, but must be the design's, ${microgrid.project.lifetime}.`;
-    throw new InputError([{ path: ["baseline", "project", "lifetime"], message }]);
-  }
+/** The weighted mean of records and lists, number by number. What one of them lacks counts as 0 there. */
+function weighted<T>(values: readonly T[], cases: readonly Case[]): T {
+  const known = values.filter((value) => value !== undefined);
+  if (known.length === values.length && values.every((value) => value === values[0])) return values[0];
+  if (typeof known[0] === "number")
+    return values.reduce((sum, value, i) => sum + cases[i].weight * Number(value ?? 0), 0) as T;
+  const entries = [...new Set(known.flatMap((value) => Object.keys(value as object)))].map((key) => {
+    const parts = values.map((value) => value?.[key as keyof T]);
+    return [key, key === "year" ? parts.find((part) => part !== undefined) : weighted(parts, cases)];
+  });
+  return (Array.isArray(known[0]) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as T;
+}
+
+function againstBaseline({ indicators, cashFlow }: Baseline, baseline?: Baseline): Appraisal {
+  if (!baseline) return { cashFlow, baseline: null, saving: null, payback: null, irr: null, warnings: [] };
   const savings = cashFlow.map(({ amount }, year) => baseline.cashFlow[year].amount - amount);
   const saving = baseline.indicators.npc - indicators.npc;
   const warnings = onService(indicators, baseline.indicators);
   return { cashFlow, baseline, saving, payback: paybackYear(savings), irr: internalRate(savings), warnings };
 }
 
+function baselineOf(cases: readonly Case[]): Baseline | undefined {
+  const others = cases.map((each) => each.baseline());
+  if (!others.every((other) => other !== undefined)) return undefined;
+  const accounts = others.map(({ microgrid }, i) => {
+    const baseline = accountOfBaseline(microgrid);
+    const [theirs, ours] = [microgrid, cases[i].microgrid].map(({ project }) => project.lifetime);
+    if (theirs === ours) return baseline;
+    const message = `baseline.project.lifetime is ${theirs}, but must be the design's, ${ours}.`;
+    throw new InputError([{ path: ["baseline", "project", "lifetime"], message }]);
+  });
+  // What is owned may have to be enlarged in some futures only.
+  const { name } = others.find((other) => other.name === ENLARGED) ?? others[0];
+  return { ...weighted(accounts, cases), ...(name !== undefined && { name }) };
+}
+
+/** The appraisal of the weighted mean of several cases' cash flows. */
+export function appraiseCases(cases: readonly Case[], terms?: FinanceTerms): Appraisal {
+  const lifetime = Math.min(...cases.map(({ microgrid }) => microgrid?.project?.lifetime));
+  const schema = z
+    .strictObject({ finance: financeSchema().optional() })
+    .check(across(({ finance }, complain) => checkLoanYears(finance, lifetime, complain)));
+  const { finance: checked } = checkInput(schema, { finance: terms }) as AppraisalOptions;
+  const accounts = cases.map(({ microgrid }) => ({ ...account(microgrid), rate: microgrid.project.discountRate }));
+  const design = weighted(accounts, cases);
+  const appraisal = againstBaseline(design, baselineOf(cases));
+  if (!checked) return appraisal;
+  const finance = businessCase(design, checked, design.rate);
+  return { ...appraisal, finance, warnings: [...appraisal.warnings, ...finance.warnings] };
+}
+
 /**
- * The cash flow year by year; the payback and rate of return against a baseline such as diesel alone; and with
- * `finance`, the tariff for a return or the return at a tariff.
+ * The cash flow year by year; the payback and rate of return against a baseline such as what is owned or diesel alone;
+ * and with `finance`, the tariff for a return or the return at a tariff.
  */
 export function appraise(microgrid: Microgrid, options: AppraisalOptions = {}): Appraisal {
-  const schema = z
-    .strictObject({ baseline: z.unknown().optional(), finance: financeSchema().optional() })
-    .check(across(({ finance }, complain) => checkLoanYears(finance, microgrid?.project?.lifetime, complain)));
-  const { finance: terms } = checkInput(schema, options) as AppraisalOptions;
-  const design = account(microgrid);
-  const appraisal = againstBaseline(microgrid, design, options.baseline ?? generatorAlone(microgrid));
-  if (!terms) return appraisal;
-  const finance = businessCase(design, terms, microgrid.project.discountRate);
-  return { ...appraisal, finance, warnings: [...appraisal.warnings, ...finance.warnings] };
+  checkInput(z.strictObject({ baseline: z.unknown().optional(), finance: z.unknown().optional() }), options);
+  const baseline = (): NamedBaseline | undefined =>
+    options.baseline ? { microgrid: options.baseline } : defaultBaseline(microgrid);
+  return appraiseCases([{ weight: 1, microgrid, baseline }], options.finance);
 }

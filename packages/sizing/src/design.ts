@@ -4,6 +4,7 @@ import { collapseIn, simulateAnyway } from "@mg/simulator/internal";
 import { networkOf, placeOf } from "./cables/account.js";
 import { wiredTask } from "./cables/wired.js";
 import { type Figures, figuresOf, readingsOf, valueOf, worstOf } from "./figures.js";
+import type { Future } from "./futures.js";
 import { excess, limitOf, type Rule, signOf } from "./limits.js";
 import type { Design, Limit, LimitResult } from "./results.js";
 import type { Answer, Reach } from "./solve.js";
@@ -88,6 +89,23 @@ function withoutWarnings(simulation: Simulation): Omit<Simulation, "warnings"> {
   return Object.fromEntries(Object.entries(simulation).filter(([key]) => key !== "warnings")) as Simulation;
 }
 
+/** The weighted means of a simulation in each future, and with scenarios, each one's own figures. */
+export function meanResult(
+  futures: readonly Pick<Future, "name" | "weight">[],
+  simulations: readonly Simulation[],
+): Omit<Simulation, "warnings"> & Pick<Design, "scenarios"> {
+  const results = simulations.map(withoutWarnings);
+  const mean = meanOf(results.map((result, i) => [result, futures[i].weight]));
+  const isSolved = simulations.every(({ indicators }) => indicators.minVoltage !== 0);
+  return {
+    ...mean,
+    ...(mean.network && { network: isSolved ? networkOf(mean.network, simulations, futures) : undefined }),
+    ...(futures[0].name !== undefined && {
+      scenarios: futures.map(({ name, weight }, i) => ({ name: name!, weight, ...results[i] })),
+    }),
+  };
+}
+
 export function designOf(open: Task, answer: Answer): Design {
   const task = wiredTask(open, answer.cables);
   const { futures, objective } = task;
@@ -96,13 +114,8 @@ export function designOf(open: Task, answer: Answer): Design {
   const collapsed = microgrids.find((_, i) => simulations[i].indicators.minVoltage === 0);
   const figures = simulations.map(figuresOf);
   const limits = task.limits.map((rule) => standing(task, rule, figures, answer.reach.get(rule)));
-  const results = simulations.map(withoutWarnings);
   const isFeasible = limits.every(({ met }) => met);
-  const mean = meanOf(results.map((result, i) => [result, futures[i].weight]));
-  const result = {
-    ...mean,
-    ...(mean.network && { network: collapsed ? undefined : networkOf(mean.network, simulations, futures) }),
-  };
+  const { scenarios, ...result } = meanResult(futures, simulations);
   return {
     ...verdict(task, answer, isFeasible && !collapsed, result),
     ...(collapsed &&
@@ -114,8 +127,6 @@ export function designOf(open: Task, answer: Answer): Design {
     limits,
     warnings: collapsed ? [] : warningsOf(task, answer.x, simulations),
     evaluations: answer.evaluations,
-    ...(futures[0].name !== undefined && {
-      scenarios: futures.map(({ name, weight }, i) => ({ name: name!, weight, ...results[i] })),
-    }),
+    ...(scenarios && { scenarios }),
   };
 }

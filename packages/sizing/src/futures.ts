@@ -73,8 +73,10 @@ export function withValues(problem: SizingProblem, values: Readonly<Record<strin
 }
 
 /** The path that names just the input at `keys`. */
-export function pathOf({ components, network }: SizingProblem, keys: Keys): string {
-  if (keys[1] === "cables") return keys.with(2, network!.cables[keys[2] as number].name).join(".");
+export function pathOf({ components, deferrable, network }: SizingProblem, keys: Keys): string {
+  if (keys[1] === "cables" || keys[1] === "buses")
+    return keys.with(2, network![keys[1]][keys[2] as number].name).join(".");
+  if (keys[0] === "deferrable") return keys.with(1, deferrable![keys[1] as number].name).join(".");
   if (keys[0] !== "components") return keys.join(".");
   const { name, type } = components[keys[1] as number];
   return [name ?? type, ...keys.slice(2)].join(".");

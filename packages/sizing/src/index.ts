@@ -19,6 +19,7 @@ export type {
   SweepOptions,
   SweepPoint,
 } from "./results.js";
+export { appraiseDesign, type DesignAppraisalOptions, type StatedBaseline } from "./appraise-design.js";
 export { type Alternative, compare, type CompareOptions, type Comparison } from "./compare/compare.js";
 export { pareto } from "./pareto.js";
 export { sensitivity } from "./sensitivity.js";

@@ -90,6 +90,9 @@ function constraintSchema(indicator: IndicatorName): z.ZodType {
     .meta({ description: `${label}.`, unit });
 }
 
+/** Which forms a scenario's series may take depends on its path, so whoever replaces the forms checks them. */
+const seriesForms = (): z.ZodType => z.union([z.array(z.number()), z.record(z.string(), z.unknown())]);
+
 /** The schema of a sizing problem. `replacements` is as for `microgridSchema`. */
 export function problemSchema(replacements: Partial<SchemaParts> = {}): z.ZodObject {
   const constraints = Object.keys(indicatorInfo).map((name) => [
@@ -109,7 +112,7 @@ export function problemSchema(replacements: Partial<SchemaParts> = {}): z.ZodObj
             "Limits on indicators. No shedding is allowed unless shedding or served energy is limited or optimised.",
         })
         .optional(),
-      scenarios: scenariosSchema(replacements.series && z.array(z.number())).optional(),
+      scenarios: scenariosSchema(replacements.series && seriesForms()).optional(),
     })
     .check(
       across(({ minimize, maximize }, complain) => {

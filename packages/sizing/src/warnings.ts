@@ -1,6 +1,6 @@
 // What deserves a look in a design, though it stands.
 import { type Microgrid, nameOf, simulate, type Simulation, type Warning } from "@mg/simulator";
-import { purchasesOf } from "@mg/simulator/internal";
+import { onListedOrder, purchasesOf } from "@mg/simulator/internal";
 import { onStrainedLines } from "./cables/account.js";
 import { figuresOf, keeps, worstValue } from "./figures.js";
 import { type Rule, signOf } from "./limits.js";
@@ -61,7 +61,13 @@ function onStartingCharge(task: Task, x: readonly number[], simulations: readonl
 }
 
 /** Those of the simulations. What not every scenario says is told under the name of the first that does. */
-function ofSimulations({ futures }: Task, simulations: readonly Simulation[]): Warning[] {
+export function ofSimulations(
+  futures: readonly { readonly name?: string }[],
+  microgrids: readonly Microgrid[],
+  runs: readonly Simulation[],
+): Warning[] {
+  const order = onListedOrder(microgrids[0], runs[0]);
+  const simulations = runs.map(({ warnings }, i) => ({ warnings: i ? warnings : [...warnings, ...order] }));
   return simulations.flatMap(({ warnings }, i) =>
     warnings.flatMap(({ code, message }) => {
       if (simulations.slice(0, i).some((earlier) => earlier.warnings.some((other) => other.code === code))) return [];
@@ -73,7 +79,7 @@ function ofSimulations({ futures }: Task, simulations: readonly Simulation[]): W
 
 /** The warnings for the design `x`, given its simulation in each scenario. */
 export function warningsOf(task: Task, x: readonly number[], simulations: readonly Simulation[]): Warning[] {
-  const own = ofSimulations(task, simulations);
+  const own = ofSimulations(task.futures, microgridsAt(task, x), simulations);
   return [
     ...onUpperBounds(task, x),
     ...onServingNobody(task, simulations),

@@ -99,7 +99,7 @@ export function paybackChart({ cashFlow, baseline }: Appraisal, options: MoneyCh
   };
   const lines = [{ label: "This design", ...cumulative(cashFlow), color: seriesColor(0), dashed: false }];
   if (baseline) {
-    const label = capitalized(`${Object.keys(baseline.sizes).join(" and ")} alone`);
+    const label = capitalized(baseline.name ?? `${Object.keys(baseline.sizes).join(" and ")} alone`);
     lines.push({ label, ...cumulative(baseline.cashFlow), color: NEUTRAL, dashed: true });
   }
   const yLabel = `Paid so far (${moneyUnit(options.currency)})`;

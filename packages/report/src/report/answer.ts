@@ -27,11 +27,11 @@ export const limitText = ({ indicator, bound, limit }: Limit, currency?: string)
 export const objectiveText = ({ indicator, direction }: Design["objective"]): string =>
   `${direction === "minimize" ? "lowest" : "highest"} ${midSentence(indicatorInfo[indicator].label)}`;
 
-const listed = (items: readonly string[]): string =>
+export const listed = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
 
 export const baselineName = ({ appraisal }: ReportInput): string =>
-  `${listed(Object.keys(appraisal.baseline?.sizes ?? {}))} alone`;
+  appraisal.baseline?.name ?? `${listed(Object.keys(appraisal.baseline?.sizes ?? {}))} alone`;
 
 function failure({ limits, message }: Design, currency?: string): string {
   const missed = limits.flatMap((limit) => {
@@ -109,7 +109,11 @@ function highlights(input: ReportInput): Highlight[] {
   const { finance } = input.appraisal;
   const { lifetime, discountRate } = problem.project;
   return [
-    { label: "Initial investment", value: formatMoney(input.appraisal.cashFlow[0].investment, currency), note: "Paid at the start" },
+    {
+      label: "Initial investment",
+      value: formatMoney(input.appraisal.cashFlow[0].investment, currency),
+      note: "Paid at the start",
+    },
     {
       label: indicatorInfo.npc.label,
       value: formatMoney(npc, currency),

@@ -1,8 +1,8 @@
-import { indicatorInfo, type IndicatorName } from "@mg/simulator";
+import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import { cashFlowChart, COST_KINDS, costChart, costRows, paybackChart } from "../charts/money.js";
 import { capitalized, formatIndicator, formatMoney, formatNumber, moneyUnit } from "../format.js";
 import type { Block, Section } from "../page.js";
-import { baselineName, payback } from "./answer.js";
+import { baselineName, listed, payback } from "./answer.js";
 import { figure } from "./figure.js";
 import type { ReportInput } from "./input.js";
 
@@ -35,13 +35,26 @@ export function costSection({ result, currency }: ReportInput): Section {
 
 const COMPARED: readonly IndicatorName[] = ["npc", "coe", "fuel", "co2", "sheddingFraction"];
 
+/** What the baseline has, to follow its name. */
+function contents({ problem, appraisal }: ReportInput): string {
+  const { name, sizes } = appraisal.baseline!;
+  const [size, ...others] = Object.values(sizes);
+  if (name === undefined) return size && !others.length ? `, rated at ${formatNumber(size)} kW` : "";
+  const parts = Object.entries(sizes).flatMap(([key, own]) => {
+    const [, label, year] = /^(.*?)(?:@(\d+))?$/s.exec(key)!;
+    const component = problem.components.find((each) => nameOf(each) === label);
+    const amount = `${formatNumber(own)} ${component ? kindOf(component).sizeUnit : "kW"}`;
+    return own ? [`${label} (${amount}${year ? `, after year ${year}` : ""})`] : [];
+  });
+  return `, which has ${listed(parts) || "no equipment"}`;
+}
+
 function comparison(input: ReportInput): Block[] {
   const { appraisal, result, currency } = input;
   const { baseline } = appraisal;
   if (!baseline) return [{ type: "text", text: "The project has no generator, so there is no payback to show." }];
   const name = baselineName(input);
-  const [size, ...others] = Object.values(baseline.sizes);
-  const rating = size && !others.length ? `, rated at ${formatNumber(size)} kW` : "";
+  const rating = contents(input);
   const investments = [appraisal, baseline].map(({ cashFlow }) => formatMoney(cashFlow[0].investment, currency));
   const indicators = COMPARED.map((key) => [
     indicatorInfo[key].label,

@@ -44,7 +44,7 @@ export interface ReportInput {
   readonly year?: number;
   /** The name of the scenario that `operation` shows, if any. */
   readonly scenario?: string;
-  /** From `appraise`, at the result's sizes. If it has `finance`, the report has the business case. */
+  /** From `appraise` or `appraiseDesign`, at the result's sizes. If it has `finance`, the report has the business case. */
   readonly appraisal: Appraisal;
   readonly sensitivity?: Sensitivity;
   readonly comparison?: Comparison;

@@ -1,6 +1,7 @@
-import { appraise, type BusinessCase, type Dispatch, type FinanceTerms } from "@mg/simulator";
+import type { BusinessCase, Dispatch, FinanceTerms } from "@mg/simulator";
 import { across, checkInput, checkLoanYears, financeSchema } from "@mg/simulator/internal";
 import { z } from "zod";
+import { appraiseDesign } from "../appraise-design.js";
 import { checkProblem, withValues } from "../futures.js";
 import { objectiveOf } from "../limits.js";
 import { checkOptions } from "../options.js";
@@ -8,7 +9,6 @@ import type { SizingProblem } from "../problem.js";
 import { partOf } from "../progress.js";
 import type { Design, Objective, SizingOptions, SizingStatus } from "../results.js";
 import { size } from "../size.js";
-import { withSizes } from "../with-sizes.js";
 import { builtIn, hasStrategy, mixesOf, withOnly } from "./mixes.js";
 
 type Strategy = NonNullable<Dispatch["strategy"]>;
@@ -85,10 +85,7 @@ function ranked(alternatives: readonly Sized[], { indicator, direction }: Object
 }
 
 function priced(problem: SizingProblem, sized: Sized, finance?: FinanceTerms): Alternative {
-  const appraisal = appraise(
-    withSizes({ ...problem, dispatch: sized.dispatch }, sized.design.sizes, sized.design.cables),
-    { finance },
-  );
+  const appraisal = appraiseDesign({ ...problem, dispatch: sized.dispatch }, sized.design, { finance });
   const alternative = { ...sized, outlay: appraisal.cashFlow[0].investment };
   if (!appraisal.finance || !isFeasible(sized)) return alternative;
   const { tariff, equityIrr, minDebtCover } = appraisal.finance;
