@@ -119,6 +119,26 @@ The load sets the calendar and the step. A load in a file has its own step; any 
 on 1 January. A constant load is as long as the first series that is a list, or else a year. In a sum, the first file
 sets them, or else the first list.`;
 
+const aboutScenarios = `\`\`\`yaml
+scenarios:
+  - { name: as planned, weight: 2 }
+  - { name: dear fuel, set: { fuel.price: 2, load: 1.2 } }
+  - { name: dull year, set: { solar.output: { weather: { file: weather.csv, year: 2019 } } } }
+\`\`\`
+
+The paths are those of [\`mg sweep\`](cli.md), and a series in \`set\` takes any form that its field takes.
+
+\`year: all\` on a file makes a scenario of each whole year that all such files have, named \`2019\` and so on. Every
+other file that has those years and no \`year\` of its own keeps to the same year. Beside \`scenarios\`, each of those is
+split into its years, such as \`dear fuel, 2019\`, which share its weight.`;
+
+const aboutBaseline = `It may also have a \`dispatch\` of its own.
+
+Equipment is *owned* if its size is fixed and its \`cost.investment\` is 0. The default baseline is that equipment as it
+stands, under the same load, growth, reserve and network. If it sheds more than the project allows, it gets the least
+generator capacity with which it sheds nothing, bought just before the first year that needs it. A design that buys
+nothing saves exactly nothing.`;
+
 export function referencePage(root: Schema): string {
   const top = root.properties!;
   const kinds = top.components.items!.oneOf!;
@@ -132,12 +152,31 @@ export function referencePage(root: Schema): string {
   const lists = ["buses", "cables", "lines"];
   const sections = [
     introduction,
-    section("## Top level", { ...root, description: undefined }, [...groups, "constraints", "network"]),
+    section("## Top level", { ...root, description: undefined }, [
+      ...groups,
+      "constraints",
+      "deferrable",
+      "scenarios",
+      "baseline",
+      "network",
+    ]),
     ...groups.map((name) => section(`### ${name}`, top[name])),
     `### constraints\n\n${top.constraints.description} Each takes \`{ min, max }\`, or one of the two.`,
     ["| Indicator | Unit | Meaning |", "| --- | --- | --- |", ...limits].join("\n"),
+    section("### deferrable", {
+      ...top.deferrable.items,
+      description: `${top.deferrable.description} A list of these.`,
+    }),
+    section("### scenarios", { ...top.scenarios.items, description: `${top.scenarios.description} A list of these.` }),
+    aboutScenarios,
+    section("### baseline", top.baseline, ["dispatch"]),
+    aboutBaseline,
     "## Components",
     ...kinds.map((schema) => section(`### ${schema.properties!.type.const}`, schema)),
+    section("### An addition", {
+      ...kind("generator").additions.items,
+      description: "Its size is named `solar@5` in the results. In kWh for a battery.",
+    }),
     section("### A range of sizes", { ...form(kind("generator").size, "min"), description: "In kWh for a battery." }),
     section("### A power curve from a formula", form(kind("wind").curve, "cutIn")),
     section("### A power curve from a table", form(kind("wind").curve, "speeds")),

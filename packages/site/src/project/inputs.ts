@@ -82,8 +82,14 @@ function inputOf(field: Field, references: readonly (FileReference | undefined)[
   return { ...input, parts };
 }
 
-/** Every series of a project, the load first and each sum followed by its parts, and every power curve in a file. */
-export function inputsOf({ load, components, network }: ProjectFile): Input[] {
+/**
+ * Every series of a project, the load first and each sum followed by its parts, and every power curve in a file.
+ * @param known - Further references, for what they say of a whole file.
+ */
+export function inputsOf(
+  { load, components, network, deferrable = [] }: ProjectFile,
+  known: readonly (FileReference | undefined)[] = [],
+): Input[] {
   const others = components.flatMap((component, index) =>
     Object.entries(fieldsToRead(component.type)).flatMap(([field, kind]) => {
       const value = (component as unknown as Record<string, Given | undefined>)[field];
@@ -91,10 +97,15 @@ export function inputsOf({ load, components, network }: ProjectFile): Input[] {
       return [{ path: ["components", index, field], kind, component: nameOf(component), value }];
     }),
   );
-  const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others, ...busLoadsOf(network)];
+  const tanks = deferrable.map(
+    ({ name, load: value }, index) =>
+      ({ path: ["deferrable", index, "load"], kind: "load", component: name, value }) as const,
+  );
+  const fields = [{ path: ["load"], kind: "load", value: load } as const, ...others, ...tanks, ...busLoadsOf(network)];
   const references = fields
     .flatMap(({ value }): readonly Given[] => (typeof value === "object" && "sum" in value ? value.sum : [value]))
-    .map(referenceOf);
+    .map(referenceOf)
+    .concat(known);
   return fields.map((field) => inputOf(field, references)).flatMap((input) => [input, ...(input.parts ?? [])]);
 }
 
@@ -142,7 +153,7 @@ export async function contentOf(readFile: ResolveOptions["readFile"], file: stri
 export function fileOpener(readFile: ResolveOptions["readFile"]): (reference: FileReference) => Promise<DataFile> {
   const opened = new Map<string, Promise<DataFile>>();
   const open = async (reference: FileReference): Promise<DataFile> =>
-    readDataFile(await contentOf(readFile, reference.file), reference);
+    readDataFile(await contentOf(readFile, reference.file), { ...reference, year: undefined });
   return (reference) => {
     const { file, encoding, sheet, decimal, dateOrder, missing, timestep } = reference;
     const key = JSON.stringify([file, encoding, sheet, decimal, dateOrder, missing, timestep]);

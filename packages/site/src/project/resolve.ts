@@ -1,153 +1,140 @@
-import type { Warning } from "@mg/simulator";
-import type { SizingProblem } from "@mg/sizing";
-import type { Steps } from "../align/align.js";
-import { buildTimeline } from "../align/timeline.js";
-import { describeOffset, parseZone } from "../align/zones.js";
-import { errorFor, issueFor, type ProjectIssue } from "../issues.js";
-import type { DataFile } from "../read/data-file.js";
-import { hour, isLeapDay, isoMinute, startOfDay } from "../time.js";
-import type { Reading } from "./series/column-series.js";
-import { doubtfulFields } from "./doubts/doubtful-fields.js";
-import { contentOf, fileOpener, type Input, inputsOf, leaderOf } from "./inputs.js";
+import { InputError } from "@mg/simulator";
+import type { Scenario, SizingProblem } from "@mg/sizing";
+import { checkBaseline, checkProblem } from "@mg/sizing/internal";
+import { errorFor, type ProjectIssue } from "../issues.js";
+import { quote } from "../text.js";
 import { parseProject } from "./file/parse.js";
-import { coverage, resolution } from "./doubts/plausibility.js";
-import { checkTables, listedNetwork, readTables } from "./network/resolve-network.js";
-import { connectionsOf } from "./series/customers.js";
-import { type Resolved, resolveLoad, resolveSeries, scaled, type Setting, sumOf } from "./series/resolve-series.js";
-import { findPlace } from "./site.js";
-import { describe, labelledWarnings, resolveCurve } from "./sources.js";
-import type { DataSource, Project, ProjectFile, ResolveOptions } from "./types.js";
+import { fileOpener } from "./inputs.js";
+import { type Future, resolveFuture, type Shared } from "./resolve-future.js";
+import { type Replacement, settingsFor, splitSettings, withReplacements } from "./scenario-series.js";
+import type { DataSource, Project, ProjectFile, ProjectScenario, ResolveOptions } from "./types.js";
+
+/** A project as it resolves in one year of `year: all`, or with no such file. */
+interface Variant {
+  readonly year?: number;
+  /** Its year, and the scenario if that replaces a series. */
+  readonly label: string;
+  readonly project: Project;
+}
+
+/** A scenario of the project file, or the one that a project with none has. */
+interface Stated extends Omit<Scenario, "name"> {
+  readonly name?: string;
+  readonly variants: readonly Variant[];
+}
+
+const nameFor = (name?: string, year?: number): string => [name, year].filter(Boolean).join(", ");
+
+async function variantsOf(file: ProjectFile, shared: Shared, first: Future, name?: string): Promise<Variant[]> {
+  const [year, ...later] = first.years;
+  const variants = [{ year, label: nameFor(name, year), project: first.project }];
+  for (const each of later)
+    variants.push({
+      year: each,
+      label: nameFor(name, each),
+      project: (await resolveFuture(file, shared, each)).project,
+    });
+  return variants;
+}
+
+/** A fault in the copy of the project that a scenario makes, as one of that scenario. */
+function inScenario(issue: ProjectIssue, index: number, name: string, made: readonly Replacement[]): ProjectIssue {
+  const cause = made.find(({ keys }) => keys.every((key, i) => key === issue.path[i]));
+  const within = cause ? [cause.path, ...issue.path.slice(cause.keys.length)] : made.length ? [] : issue.path;
+  const sets = within.length ? ` sets ${quote(within[0])}` : "";
+  const message = `scenarios[${index}] (${quote(name)})${sets}: ${issue.message}`;
+  return { ...issue, path: ["scenarios", index, "set", ...within], message };
+}
+
+async function statedScenarios(file: ProjectFile, shared: Shared, usual: readonly Variant[]): Promise<Stated[]> {
+  const { problem } = usual[0].project;
+  const issues: ProjectIssue[] = [];
+  const stated: Stated[] = [];
+  const resolve = async (scenario: ProjectScenario, made: Replacement[]): Promise<Stated> => {
+    const { replacements, plain } = splitSettings(file, problem, scenario);
+    made.push(...replacements);
+    if (!made.length) return { ...scenario, set: plain, variants: usual };
+    const copy = parseProject(withReplacements({ ...file, scenarios: undefined }, problem, made));
+    const variants = await variantsOf(copy, shared, await resolveFuture(copy, shared), scenario.name);
+    return { ...scenario, set: plain, variants };
+  };
+  for (const [index, scenario] of file.scenarios!.entries()) {
+    const made: Replacement[] = [];
+    try {
+      stated.push(await resolve(scenario, made));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      issues.push(...error.issues.map((issue) => inScenario(issue, index, scenario.name, made)));
+    }
+  }
+  if (issues.length) throw errorFor(issues);
+  // Before they are split into years, so that a fault names the scenario as the file has it.
+  checkProblem({ ...problem, scenarios: stated.map(({ name, set }) => ({ name: name!, set })) });
+  return stated;
+}
+
+function scenariosOf(base: SizingProblem, { name, weight, set: plain = {}, variants }: Stated): Scenario[] {
+  const share = name === undefined || variants.length === 1 ? weight : (weight ?? 1) / variants.length;
+  return variants.map(({ year, project }) => {
+    const set = settingsFor(base, project.problem, plain);
+    return {
+      name: nameFor(name, year),
+      ...(share !== undefined && { weight: share }),
+      ...(Object.keys(set).length > 0 && { set }),
+    };
+  });
+}
+
+/** The sources of the first variant, each followed by what the others have in its place. */
+function sourcesOf([first, ...others]: readonly Variant[], years: readonly Variant[]): DataSource[] {
+  const seen = new Set(first.project.sources.map((source) => JSON.stringify(source)));
+  const isNew = (source: DataSource): boolean => seen.size < seen.add(JSON.stringify(source)).size;
+  const further = others.flatMap(({ label, project }) =>
+    project.sources.filter(isNew).map((source) => ({ ...source, scenario: label })),
+  );
+  const isYearly = ({ field }: DataSource): boolean =>
+    further.some((other) => other.field === field && years.some(({ label }) => label === other.scenario));
+  return [
+    ...first.project.sources.map((source) => (isYearly(source) ? { ...source, scenario: first.label } : source)),
+    ...further,
+  ];
+}
+
+function withScenarios(usual: readonly Variant[], stated: readonly Stated[]): Project {
+  const [{ project }] = usual;
+  const { problem, calendar } = project;
+  const variants = [...new Set([...usual, ...stated.flatMap((each) => each.variants)])];
+  const said = new Set(project.warnings.map(({ message }) => message));
+  const warnings = variants.flatMap(({ label, project: own }) =>
+    own.warnings
+      .filter(({ message }) => said.size < said.add(message).size)
+      .map(({ code, message }) => ({ code, message: `In the scenario ${quote(label)}: ${message}` })),
+  );
+  const calendars = stated
+    .flatMap(({ name, variants: own }) =>
+      own.map((each) => ({ ...each.project.calendar, scenario: nameFor(name, each.year) })),
+    )
+    .filter(({ start, leapDay }) => start !== calendar.start || leapDay !== calendar.leapDay);
+  return {
+    ...project,
+    problem: { ...problem, scenarios: stated.flatMap((each) => scenariosOf(problem, each)) },
+    ...(calendars.length > 0 && { calendars }),
+    sources: sourcesOf(variants, usual),
+    warnings: [...project.warnings, ...warnings],
+  };
+}
 
 /**
  * Checks a project, reads its data files and aligns every series with the load.
  * Throws an `InputError` whose `issues` are every {@link ProjectIssue} found.
  */
 export async function resolveProject(projectFile: ProjectFile, options: ResolveOptions = {}): Promise<Project> {
-  const { name, currency, site = {}, finance, ...given } = parseProject(projectFile);
-  const issues: ProjectIssue[] = [];
-  const warnings: Warning[] = [];
-  const failed = new Set<Input>();
-  /** Runs one stage for an input. A fault ends that input only, so that all inputs' faults come at once. */
-  const attempt = async (input: Input, stage: () => void | Promise<void>): Promise<void> => {
-    try {
-      if (!failed.has(input)) await stage();
-    } catch (error) {
-      issues.push(issueFor(error, input.path, input.reference?.file));
-      failed.add(input);
-    }
-  };
-
-  const inputs = inputsOf(projectFile);
-  const [load] = inputs;
-  const leader = leaderOf(load);
-  const open = fileOpener(options.readFile);
-  const components: Record<string, unknown>[] = given.components.map((component) => ({ ...component }));
-  const sources = new Map<Input, DataSource>();
-  const readings = new Map<Input, Reading>();
-  const zone = parseZone(site.timezone ?? "");
-  for (const input of inputs) {
-    await attempt(input, async () => {
-      if (!input.reference) return;
-      const file = await open(input.reference);
-      input.warnings.push(...file.warnings);
-      if (input.kind === "power-curve")
-        return void sources.set(input, resolveCurve(input, file, components[input.path[1] as number]));
-      const timeline = buildTimeline(file, input.reference, {
-        zone,
-        timestep: fallbackTimestep(input, file, projectFile, leader, readings.get(leader)),
-      });
-      input.warnings.push(...timeline.warnings);
-      readings.set(input, { file, timeline, options: input.reference, warnings: input.warnings, notes: input.notes });
-    });
-  }
-
-  const place = findPlace(site, readings.get(leader), [...readings.values()], warnings);
-  const setting: Setting = { place, readings, timestep: given.project.timestep };
-  const series = new Map<Input, Resolved>();
-  let steps: Steps | undefined;
-  const keep = (input: Input, resolved: Resolved): void => {
-    sources.set(input, describe(input, resolved, steps!, readings.get(input), given.network !== undefined));
-    series.set(input, resolved);
-  };
-  await attempt(leader, () => {
-    const demand = scaled(resolveLoad(leader, inputs, setting), leader);
-    steps = demand;
-    // A project of lists and constants alone has no seasons or nights but those that its author wrote.
-    if (inputs.some(followsCalendar))
-      leader.warnings.push(...coverage(demand, leader.reference !== undefined), ...resolution(demand));
-    keep(leader, demand);
-  });
-  for (const input of inputs.filter((input) => input !== leader && input.kind !== "power-curve" && !input.parts)) {
-    await attempt(input, () => {
-      const resolved = resolveSeries(
-        input,
-        steps,
-        setting,
-        input.path[0] === "components" ? components[input.path[1] as number] : {},
-      );
-      if (resolved && steps) keep(input, scaled(resolved, input));
-    });
-  }
-  for (const input of inputs.filter(({ parts }) => parts?.every((part) => series.has(part))))
-    await attempt(input, () => keep(input, sumOf(input.parts!.map((part) => series.get(part)!))));
-  const tables = await readTables(given.network, (file) => contentOf(options.readFile, file), issues, warnings);
-  if (!steps || issues.length > 0) throw errorFor(issues);
-
-  for (const [{ path }, { values, height }] of series) {
-    if (path[0] !== "components") continue;
-    const component = components[path[1] as number];
-    component[path[2]] = Array.from(values);
-    if (height !== undefined) component.measurementHeight = height;
-  }
-  const { times, step, yearKnown } = steps;
-  const timestep = leader.reference ? step / hour : (given.project.timestep ?? 1);
-  const connections = finance?.connections ?? connectionsOf(inputs);
-  const problem: Record<string, unknown> = {
-    ...given,
-    project: { ...given.project, timestep },
-    // Plain lists, as JSON would turn typed arrays into objects.
-    load: Array.from(series.get(load)!.values),
-    components,
-    ...(given.network && { network: listedNetwork(given.network, tables, series, times.length) }),
-  };
-  delete problem.version;
-  delete problem.$schema;
-  if (given.network) checkTables(problem, tables);
-  const known = Object.entries({
-    latitude: place.latitude,
-    longitude: place.longitude,
-    timezone: site.timezone ?? (place.offset === undefined ? undefined : describeOffset(place.offset)),
-  }).filter(([, value]) => value !== undefined);
-  return {
-    problem: problem as unknown as SizingProblem,
-    ...(name !== undefined && { name }),
-    ...(currency !== undefined && { currency }),
-    ...(known.length > 0 && { site: Object.fromEntries(known) }),
-    ...(finance && { finance: { ...finance, ...(connections > 0 && { connections }) } }),
-    calendar: {
-      start: isoMinute(times[0]),
-      yearKnown,
-      leapDay: times.some((time) => time - startOfDay(time) < step && isLeapDay(time)),
-    },
-    sources: inputs.map((input) => sources.get(input)!),
-    ...(Object.keys(tables).length > 0 && { tables: [...new Set(Object.values(tables).map(({ file }) => file))] }),
-    warnings: [...warnings, ...doubtfulFields(given), ...inputs.flatMap(labelledWarnings)],
-  };
-}
-
-const followsCalendar = ({ kind, value, parts }: Input): boolean =>
-  !parts && kind !== "power-curve" && typeof value !== "number" && !Array.isArray(value);
-
-/** The step of a file without stamps: the load's if it has as many rows, else the project's. */
-function fallbackTimestep(
-  input: Input,
-  { table }: DataFile,
-  { project }: ProjectFile,
-  leader: Input,
-  loadReading: Reading | undefined,
-): number | undefined {
-  if (input === leader) return project.timestep;
-  if (loadReading)
-    return loadReading.timeline.length === table.rows.length ? loadReading.timeline.step / hour : undefined;
-  return Array.isArray(leader.value) && leader.value.length === table.rows.length ? (project.timestep ?? 1) : undefined;
+  const file = parseProject(projectFile);
+  const reader = { readFile: options.readFile, open: fileOpener(options.readFile) };
+  const base = await resolveFuture(file, reader);
+  if (file.baseline) checkBaseline(base.project.problem, file.baseline);
+  if (!file.scenarios && !base.years.length) return base.project;
+  const shared = { ...reader, base };
+  const usual = await variantsOf(file, shared, base);
+  return withScenarios(usual, file.scenarios ? await statedScenarios(file, shared, usual) : [{ variants: usual }]);
 }

@@ -10,18 +10,20 @@ import type { Place } from "./series/weather.js";
 /**
  * The site's place and zone: as the project gives them, or else as its files show.
  * @param load - The load's file, if it has one. It is also among `readings`.
+ * @param known - What other files of the project have shown, which comes before what these do.
  */
 export function findPlace(
   site: Site,
   load: Reading | undefined,
   readings: readonly Reading[],
   warnings: Warning[],
+  known?: Place,
 ): Place {
   const located = readings.filter(
     ({ file: { facts } }) => facts.latitude !== undefined && facts.longitude !== undefined,
   );
-  const latitude = site.latitude ?? located.at(0)?.file.facts.latitude;
-  const longitude = site.longitude ?? located.at(0)?.file.facts.longitude;
+  const latitude = site.latitude ?? known?.latitude ?? located.at(0)?.file.facts.latitude;
+  const longitude = site.longitude ?? known?.longitude ?? located.at(0)?.file.facts.longitude;
   for (const { file, warnings: own } of located) {
     const kilometres = kilometresBetween(file.facts, { latitude, longitude });
     if (kilometres > nearby)
@@ -34,7 +36,12 @@ export function findPlace(
     ...(site.latitude !== undefined && { latitude }),
     ...(site.longitude !== undefined && { longitude }),
   };
-  return { latitude, longitude, stated, offset: findOffset(site, load, readings, longitude, warnings) };
+  return {
+    latitude,
+    longitude,
+    stated,
+    offset: known?.offset ?? findOffset(site, load, readings, longitude, warnings),
+  };
 }
 
 function findOffset(

@@ -29,7 +29,7 @@ function identify({ path, component, kind }: Input): Pick<DataSource, "field" | 
 
 export function resolveCurve(input: Input, file: DataFile, component: Record<string, unknown>): DataSource {
   const reference = input.reference!;
-  const { speeds, powers, column, unit } = readCurve(file, reference, input.warnings);
+  const { speeds, powers, column, unit } = readCurve(file, { ...reference, year: undefined }, input.warnings);
   const peak = powers.reduce((a, b) => Math.max(a, b));
   const { ratedPower = peak } = reference;
   if (reference.ratedPower === undefined)

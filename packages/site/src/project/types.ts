@@ -1,12 +1,23 @@
-import type { Component, FinanceTerms, FormulaCurve, Photovoltaic, TableCurve, Warning, Wind } from "@mg/simulator";
-import type { SizeRange, SizingProblem } from "@mg/sizing";
+import type {
+  Component,
+  DeferrableLoad,
+  FinanceTerms,
+  FormulaCurve,
+  Photovoltaic,
+  TableCurve,
+  Warning,
+  Wind,
+} from "@mg/simulator";
+import type { Scenario, SizeRange, SizingProblem, StatedBaseline } from "@mg/sizing";
 import type { DataFormat, ReadOptions } from "../read/types.js";
 import type { CustomerShapeName } from "../synthesis/customer-shapes.js";
 import type { ProjectNetwork } from "./network/types.js";
 import type { LoadShapeName } from "../synthesis/index.js";
 
 /** A series in a data file. */
-export interface FileReference extends ReadOptions {
+export interface FileReference extends Omit<ReadOptions, "year"> {
+  /** The year to take from a file of several, or that of a file without dates. `"all"` makes a scenario of each. */
+  readonly year?: number | "all";
   /** Path, relative to the project file. */
   readonly file: string;
 }
@@ -110,8 +121,16 @@ export type ProjectComponent =
     })
   | WithSeriesInputs<Exclude<Component<number, number | SizeRange>, { type: "photovoltaic" | "wind" }>>;
 
+/** A scenario as a project file gives it: a series in `set` may take any form that its field takes. */
+export interface ProjectScenario extends Omit<Scenario, "set"> {
+  readonly set?: Readonly<Record<string, string | SeriesInput | WeatherReference>>;
+}
+
 /** The content of a project file, as written: no default is filled in and no data file is read. */
-export interface ProjectFile extends Omit<SizingProblem, "load" | "components" | "network"> {
+export interface ProjectFile extends Omit<
+  SizingProblem,
+  "load" | "components" | "deferrable" | "network" | "scenarios"
+> {
   readonly $schema?: string;
   readonly version: 1;
   readonly name?: string;
@@ -120,7 +139,11 @@ export interface ProjectFile extends Omit<SizingProblem, "load" | "components" |
   readonly site?: Site;
   readonly load: SeriesInput;
   readonly components: readonly ProjectComponent[];
+  readonly deferrable?: readonly WithSeriesInputs<DeferrableLoad>[];
   readonly network?: ProjectNetwork<SeriesInput>;
+  readonly scenarios?: readonly ProjectScenario[];
+  /** What the design is compared with. */
+  readonly baseline?: StatedBaseline;
   /** The terms of the business case. */
   readonly finance?: FinanceTerms;
 }
@@ -139,8 +162,10 @@ export interface Calendar {
 export interface DataSource {
   /** Such as "load", "load.sum[2]" or "components[1].speed". */
   readonly field: string;
-  /** The name of the component or bus that it belongs to. */
+  /** The name of the component, bus or load that it belongs to. */
   readonly component?: string;
+  /** The scenario that sets it, or with `year: all`, the year that it is for. */
+  readonly scenario?: string;
   readonly kind: "load" | "solar-output" | "irradiance" | "wind-speed" | "output" | "power-curve";
   /** The file's path as the project gives it, or "monthly averages", "customers", "sum", "constant" or "list". */
   readonly origin: string;
@@ -178,7 +203,11 @@ export interface Project {
   readonly site?: Site;
   /** Ready for `appraise`. Unless it gives `connections`, they are counted from the load's customers. */
   readonly finance?: FinanceTerms;
+  /** Ready for `appraiseDesign`. */
+  readonly baseline?: StatedBaseline;
   readonly calendar: Calendar;
+  /** For each scenario whose load has other dates. */
+  readonly calendars?: readonly (Calendar & { readonly scenario: string })[];
   readonly sources: readonly DataSource[];
   /** The files that the tables of its network were read from, as the project names them. */
   readonly tables?: readonly string[];

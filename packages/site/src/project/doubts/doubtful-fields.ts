@@ -23,6 +23,12 @@ function componentChecks(component: Component): Check[] {
       (price) => price === 0 && replacement === undefined,
       "Replacements are then free too. For equipment that is already owned, set `cost.replacement`.",
     ],
+    [
+      "cost.investment",
+      investment,
+      (price) => price === 0 && Boolean(component.additions?.length),
+      "Its additions are then free too. List what is owned and what may be bought as two components.",
+    ],
   ];
   if (component.type === "battery")
     return [
@@ -81,6 +87,19 @@ function warningsFor(label: (field: string) => string, checks: readonly Check[])
     .map(([field, value, , advice]) => ({ code: "implausible", message: `${label(field)} is ${value}. ${advice}` }));
 }
 
+/** Irradiance becomes output one for one, which no real array gives. */
+function onLosslessSolar(components: readonly Component[]): Warning[] {
+  const lossy = components.filter((each) => each.type === "converter" && (each.efficiency ?? 1) < 1).map(nameOf);
+  return components.flatMap((component, index) => {
+    if (component.type !== "photovoltaic" || component.irradiance === undefined) return [];
+    if (component.derating !== undefined || lossy.includes(component.converter!)) return [];
+    const message =
+      `components[${index}] (${quote(nameOf(component))}) turns its irradiance into power with no losses at all. ` +
+      "Heat, dirt, wiring and the inverter take about a fifth: set `derating`, such as 0.8, or to 1 if that is meant.";
+    return [{ code: "no-losses", message }];
+  });
+}
+
 /** A warning for each such figure in a project. */
 export function doubtfulFields({
   project,
@@ -99,5 +118,6 @@ export function doubtfulFields({
     ...components.flatMap((component, index) =>
       warningsFor((field) => `components[${index}].${field} (${quote(nameOf(component))})`, componentChecks(component)),
     ),
+    ...onLosslessSolar(components),
   ];
 }

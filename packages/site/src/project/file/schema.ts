@@ -1,5 +1,5 @@
 import { across, checkLoanYears, type Complain, financeSchema, quantity } from "@mg/simulator/internal";
-import { problemSchema } from "@mg/sizing/internal";
+import { baselineSchema, problemSchema } from "@mg/sizing/internal";
 import { z } from "zod";
 import type { TableName } from "../network/fields.js";
 import { listOrTable } from "../network/schema.js";
@@ -69,6 +69,7 @@ export function projectSchema(): z.ZodObject {
         .meta({ description: "Where the microgrid is. What is left out is taken from the weather files." })
         .optional(),
       finance: financeSchema().optional(),
+      baseline: baselineSchema().optional(),
     })
     .check(across(checkLoan))
     .check(across(checkHeights)));

@@ -107,8 +107,19 @@ export function readOptionsSchema(kind?: SeriesField["kind"]): z.ZodObject {
 
 export const pathSchema = (): z.ZodType => text("Path of the data file, relative to the project file.");
 
+function yearsSchema(one: z.ZodOptional): z.ZodType {
+  const description = `${(one.unwrap() as z.ZodType).description} all makes a scenario of each whole year in the file.`;
+  return z
+    .union([one.unwrap(), z.literal("all")], { error: 'a year from 1900 to 2199, or "all"' })
+    .meta({ description })
+    .optional();
+}
+
 export function fileSchema(kind?: SeriesField["kind"], ...without: string[]): z.ZodObject {
-  const fields = Object.entries(readOptionsSchema(kind).shape).filter(([name]) => !without.includes(name));
+  const { shape } = readOptionsSchema(kind);
+  const fields = Object.entries({ ...shape, year: yearsSchema(shape.year) }).filter(
+    ([name]) => !without.includes(name),
+  );
   return z
     .strictObject({ file: pathSchema(), ...Object.fromEntries(fields) })
     .meta({ title: "File", description: "A column of a data file." });

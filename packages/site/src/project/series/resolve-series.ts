@@ -46,8 +46,11 @@ function shiftOf({ offset }: Series, { place }: Setting, { notes }: Input): numb
   return Math.round((place.offset - offset) * hour);
 }
 
-/** The load, and the steps that it sets. A constant load takes the length of another series' list, or else a year. */
-export function resolveLoad(input: Input, inputs: readonly Input[], setting: Setting): Steps & Resolved {
+/**
+ * The load, and the steps that it sets. A constant load takes the length of another series' list, or else a year.
+ * @param usual - Steps to keep, unless the load is a file, or a list of another length.
+ */
+export function resolveLoad(input: Input, inputs: readonly Input[], setting: Setting, usual?: Steps): Steps & Resolved {
   const { value, warnings } = input;
   const reading = setting.readings.get(input);
   if (reading) {
@@ -65,6 +68,13 @@ export function resolveLoad(input: Input, inputs: readonly Input[], setting: Set
     : typeof value === "number"
       ? inputs.map((other) => other.value).find(isList)
       : undefined;
+  if (usual && (!listed || listed.length === usual.times.length))
+    return {
+      times: usual.times,
+      step: usual.step,
+      yearKnown: usual.yearKnown,
+      ...resolveSeries(input, usual, setting, {})!,
+    };
   const step = Math.max(1, Math.round((setting.timestep ?? 1) * 3600)) * 1000;
   const length = listed?.length ?? Math.max(1, Math.round((365 * day) / step));
   if (length > limits.rows || length * step > 200 * 366 * day)
