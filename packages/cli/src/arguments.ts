@@ -30,15 +30,21 @@ export function spread(from: number, to: number, count: number): number[] {
   });
 }
 
-function parseValues(text: string): number[] {
+/** Words that a field may take, such as "load-following". The library checks them against that field. */
+const CHOICES = /^[a-z][a-z-]*(,[a-z][a-z-]*)*$/;
+
+function parseValues(text: string): number[] | string[] {
+  if (CHOICES.test(text)) return text.split(",");
   if (!text.includes(":")) return text.split(",").map(parseNumber);
   const parts = text.split(":");
   if (parts.length !== 3) throw new InvalidArgumentError("A range must be from:to:count, such as 0.5:2:7.");
   return spread(parseNumber(parts[0]), parseNumber(parts[1]), wholeNumber(2, MOST_DESIGNS, "The count")(parts[2]));
 }
 
+type Vary = Record<string, number[] | string[]>;
+
 /** Adds one `PATH=a,b,c` or `PATH=from:to:count` to those before it. */
-export function parseVary(text: string, earlier: Record<string, number[]> = {}): Record<string, number[]> {
+export function parseVary(text: string, earlier: Vary = {}): Vary {
   // A component's name may itself hold "=".
   const split = text.lastIndexOf("=");
   if (split < 1) throw new InvalidArgumentError("It must be PATH=a,b,c or PATH=from:to:count, such as load=1,1.2,1.5.");

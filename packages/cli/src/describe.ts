@@ -1,10 +1,18 @@
 // Results in words, for the terminal.
 import { formatIndicator, formatNumber } from "@mg/report/text";
-import { indicatorInfo, type IndicatorName, kindOf, nameOf, type Simulation } from "@mg/simulator";
+import { type Appraisal, indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
-import type { Design } from "@mg/sizing";
+import type { LimitResult } from "@mg/sizing";
 import { columns } from "./columns.js";
 import { describeNetwork } from "./describe-network.js";
+import {
+  describeBaseline,
+  describeExactSizes,
+  describePlant,
+  describePurchases,
+  hasAdditions,
+} from "./describe-plant.js";
+import type { Result } from "./operate.js";
 import type { Paragraph } from "./terminal.js";
 
 export function describeStep(hours: number): string {
@@ -35,7 +43,8 @@ export function describeData({ problem, sources }: Project): string[] {
       synthetic && "synthetic",
     ];
     const owner = component ?? source.part?.name;
-    const name = owner === undefined ? kind : `${owner}: ${kind.replace("-", " ")}`;
+    const subject = owner === undefined ? kind : `${owner}: ${kind.replace("-", " ")}`;
+    const name = source.scenario === undefined ? subject : `${subject}, in ${source.scenario}`;
     return [
       [name, figuresOf(source), details.filter(Boolean).join(", ")],
       ...(source.time ? [["", "", source.time]] : []),
@@ -54,24 +63,46 @@ const SHOWN: IndicatorName[] = [
   "curtailedEnergy",
 ];
 
-export function describeResult({ problem, currency }: Project, result: Design | Simulation): Paragraph[] {
+function describeLimit(limit: LimitResult, currency?: string): string {
+  const { indicator, bound, met, value, scenario, year } = limit;
+  const [asked, reached] = [limit.limit, value].map((each) => formatIndicator(indicator, each, currency));
+  const place = [scenario, year && `year ${year}`].filter(Boolean).join(", ");
+  const worst = place && ` (at worst ${reached}, in ${place})`;
+  return `at ${bound === "min" ? "least" : "most"} ${asked}: ${met ? "met" : "NOT met"}${worst}`;
+}
+
+export function describeResult(project: Project, result: Result, appraisal: () => Appraisal): Paragraph[] {
+  const { problem, currency, baseline } = project;
   const design = "sizes" in result ? result : undefined;
   const money = currency ? ` (${currency})` : "";
   const components = problem.components.map((component) => {
     const name = nameOf(component);
     const size = design?.sizes[name] ?? (component.size as number);
     const { investment, total } = result.costs[name];
-    // In full and without separators, so that it can be typed back into the project.
-    return [name, `${size} ${kindOf(component).sizeUnit.padEnd(3)}`, formatNumber(investment), formatNumber(total)];
+    return [
+      name,
+      `${formatNumber(size)} ${kindOf(component).sizeUnit.padEnd(3)}`,
+      formatNumber(investment),
+      formatNumber(total),
+    ];
   });
-  const { fixedCost } = problem.project;
+  const [fixedCost, yearlyCost] = (["investment", "om"] as const).map((kind) => {
+    const rest = Object.values(result.costs).reduce((left, costs) => left - costs[kind], result.totals[kind]);
+    return rest > 1e-9 * result.totals[kind] ? rest : 0;
+  });
   const table = [
-    ["Component", "Size    ", `Investment${money}`, `Present cost${money}`],
+    [
+      "Component",
+      hasAdditions(project) ? "Size at the start" : "Size    ",
+      `Investment${money}`,
+      `Present cost${money}`,
+    ],
     ...components,
     ...(problem.network
       ? [["Cables", "", formatNumber(result.costs.network.investment), formatNumber(result.costs.network.total)]]
       : []),
     ...(fixedCost ? [["Fixed cost", "", formatNumber(fixedCost), formatNumber(fixedCost)]] : []),
+    ...(yearlyCost ? [["Yearly cost", "", "", formatNumber(yearlyCost)]] : []),
     ["Whole project", "", formatNumber(result.totals.investment), formatNumber(result.totals.total)],
   ];
   const limits = design?.limits ?? [];
@@ -81,10 +112,7 @@ export function describeResult({ problem, currency }: Project, result: Design | 
     formatIndicator(name, result.indicators[name], currency),
     limits
       .filter(({ indicator }) => indicator === name)
-      .map(
-        ({ bound, limit, met }) =>
-          `at ${bound === "min" ? "least" : "most"} ${formatIndicator(name, limit, currency)}: ${met ? "met" : "NOT met"}`,
-      )
+      .map((limit) => describeLimit(limit, currency))
       .join("; "),
   ]);
   const heading = !design
@@ -92,9 +120,15 @@ export function describeResult({ problem, currency }: Project, result: Design | 
     : design.status === "infeasible"
       ? "No feasible design. The nearest one"
       : "Best design found";
+  const note = hasAdditions(project) ? ["  Investment includes later purchases, in today's money."] : [];
+  const isCompared = baseline || problem.components.some(({ cost }) => cost.investment === 0);
   return [
-    [heading, ...columns(table)],
+    [heading, ...columns(table), ...note],
+    ...(hasAdditions(project) ? describePurchases(project, result, appraisal()) : []),
+    ...describeExactSizes(project, result),
     ["Indicators", ...columns(indicators, 3)],
+    ...(isCompared ? describeBaseline(appraisal(), currency) : []),
+    ...describePlant(project, result),
     ...describeNetwork(problem, result, currency),
   ];
 }

@@ -4,17 +4,19 @@ import { sweepGrid } from "@mg/sizing/internal";
 import { builtFile } from "./paths.js";
 import type { PointTask } from "./worker.js";
 
+type Value = number | string;
+
 /** Milliseconds of work left below which threads would take about as long to start as they save. */
 const WORTH_SHARING = 4000;
 
-export interface ParallelOptions extends Pick<SweepOptions, "vary" | "seed"> {
+export interface ParallelOptions extends Pick<SweepOptions<Value>, "vary" | "seed"> {
   /** By default every core, once the sweep proves long. */
   readonly workers?: number;
   readonly onProgress: (progress: { readonly fraction: number }) => void;
 }
 
 /** The same result as `sweep`, on several threads. */
-export async function parallelSweep(problem: SizingProblem, options: ParallelOptions): Promise<Sweep> {
+export async function parallelSweep(problem: SizingProblem, options: ParallelOptions): Promise<Sweep<Value>> {
   const { vary, seed, workers, onProgress } = options;
   const grid = sweepGrid(vary);
   const most = workers ?? availableParallelism();
@@ -41,7 +43,7 @@ export async function parallelSweep(problem: SizingProblem, options: ParallelOpt
   const pool = new Tinypool({ filename: builtFile("worker.js").href, minThreads: threads, maxThreads: threads });
   try {
     let done = begun.points.length;
-    const sizePoint = async (values: Record<string, number>): Promise<SweepPoint> => {
+    const sizePoint = async (values: Record<string, Value>): Promise<SweepPoint<Value>> => {
       const point = await pool.run({ problem, values, seed } satisfies PointTask);
       onProgress({ fraction: ++done / grid.length });
       return point;

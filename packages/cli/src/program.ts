@@ -39,6 +39,8 @@ function createProgram(finish: (status: number) => void): Command {
       .option("--csv <file>", `write a row for each ${rows}`)
       .option("--accounts <file>", "write the yearly accounts as CSV, if the project has finance")
       .option("--lines <file>", "write each line's cable, current and voltage as CSV, if the project has a network")
+      .option("--year <number>", "the year of the project whose steps are shown (default: 1)", wholeNumber(1, 1000))
+      .option("--scenario <name>", "the scenario whose steps are shown (default: the first)")
       .option(...json);
   const seed = ["--seed <number>", "seed of the random search (default: 1)", wholeNumber(0, 2 ** 31 - 1)] as const;
   const step = "time step, such as each hour";
@@ -72,7 +74,11 @@ function createProgram(finish: (status: number) => void): Command {
     .option(...seed)
     .addHelpText(
       "after",
-      examples("mg size project.yaml --report report.html", "mg size project.yaml --json > design.json"),
+      examples(
+        "mg size project.yaml --report report.html",
+        "mg size project.yaml --json > design.json",
+        "mg size project.yaml --year 10 --csv year-10.csv",
+      ),
     );
 
   study(
@@ -119,7 +125,8 @@ function createProgram(finish: (status: number) => void): Command {
     .addHelpText(
       "after",
       examples(
-        "mg sweep project.yaml --vary diesel.fuel.price=0.8:2:7",
+        "mg sweep project.yaml --vary fuel.price=0.8:2:7",
+        "mg sweep project.yaml --vary dispatch.strategy=load-following,cycle-charging",
         "mg sweep project.yaml --vary load=1,1.5 --vary project.discountRate=0.04,0.08",
       ),
     );

@@ -3,25 +3,19 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ReportInput } from "@mg/report";
 import { accountsTable, lineTable, operationTable, type Table, toCsv } from "@mg/report/text";
-import {
-  type Appraisal,
-  appraise,
-  type Microgrid,
-  type Operation,
-  simulate,
-  type Simulation,
-  type Warning,
-} from "@mg/simulator";
+import type { Appraisal, Warning } from "@mg/simulator";
 import type { Project } from "@mg/site";
 import { loadProject } from "@mg/site/node";
-import { type Design, sensitivity, withSizes } from "@mg/sizing";
+import { appraiseDesign, sensitivity } from "@mg/sizing";
 import { describeBusiness } from "./describe-business.js";
 import { describeData } from "./describe.js";
 import { EXIT, UsageError } from "./errors.js";
+import { checkMoment, choicesOf, type Moment, operate, type Result } from "./operate.js";
 import { checkOutputs, writeOutputs } from "./outputs.js";
+import { withProgress } from "./progress.js";
 import { complain, note, type Paragraph, print, printJson, warn } from "./terminal.js";
 
-export interface StudyOptions {
+export interface StudyOptions extends Moment {
   readonly json?: boolean;
   readonly report?: string;
   readonly csv?: string;
@@ -56,11 +50,16 @@ function checkEndings({ report, csv, accounts, lines }: StudyOptions): void {
 }
 
 /** Reads a project, checks the outputs against its files, and says what was read. */
-export async function openProject(given: string, { report, csv, accounts, lines }: StudyOptions): Promise<Project> {
+export async function openProject(given: string, options: StudyOptions): Promise<Project> {
+  const { report, csv, accounts, lines } = options;
   const path = projectPath(given);
   checkEndings({ report, csv, accounts, lines });
   checkOutputs({ report, csv, accounts, lines }, [path]);
+  for (const option of ["year", "scenario"] as const)
+    if (options[option] !== undefined && report === undefined && csv === undefined)
+      throw new UsageError(`--${option} chooses the steps that --csv and --report show, so it needs one of them.`);
   const project = await loadProject(path);
+  checkMoment(project, options);
   const dataFiles = project.sources
     .filter(({ format }) => format !== undefined)
     .map(({ origin }) => origin)
@@ -82,23 +81,20 @@ export async function openProject(given: string, { report, csv, accounts, lines 
 export interface Outcome {
   /** The library's result. */
   readonly result: { readonly status?: string; readonly message?: string; readonly warnings?: readonly Warning[] };
-  readonly text: readonly Paragraph[];
+  /** The appraisal of `design` is worked out only if it is asked for. */
+  readonly text: readonly Paragraph[] | ((appraisal: () => Appraisal) => readonly Paragraph[]);
   /** By default, the result's own. */
   readonly warnings?: readonly Warning[];
   /** The design that a report describes. It is asked for only if it is needed. */
-  readonly design: () => Design | Simulation;
+  readonly design: () => Result;
   /** What `--csv` writes, if not that design's steps. */
   readonly table?: Table;
   readonly alternatives?: Pick<ReportInput, "comparison" | "front" | "sweep">;
 }
 
-function operate(
-  { problem }: Project,
-  result: Design | Simulation,
-): { result: Design | Simulation; sizes: Record<string, number>; microgrid: Microgrid; operation: Operation } {
-  const sizes = "sizes" in result ? result.sizes : {};
-  const microgrid = withSizes(problem, sizes, "sizes" in result ? result.cables : {});
-  return { result, sizes, microgrid, operation: simulate(microgrid, { series: true }).operation as Operation };
+function once<Value>(make: () => Value): () => Value {
+  let made: Value | undefined;
+  return () => (made ??= make());
 }
 
 /** Excel takes a file for UTF-8 only if it starts with this mark, which plain ASCII is better without. */
@@ -107,35 +103,41 @@ const forExcel = (csv: string): string => (/\P{ASCII}/u.test(csv) ? `\ufeff${csv
 /** Writes the files, prints the result, and gives the exit status. */
 export async function deliver(project: Project, options: StudyOptions, outcome: Outcome): Promise<number> {
   const { result, text, design, table, alternatives } = outcome;
-  let operated: ReturnType<typeof operate> | undefined;
-  const details = (): ReturnType<typeof operate> => (operated ??= operate(project, design()));
-  let appraised: Appraisal | undefined;
-  const appraisal = (): Appraisal => (appraised ??= appraise(details().microgrid, { finance: project.finance }));
+  const { problem, baseline } = project;
+  const shown = once(design);
+  const steps = once(() => operate(project, shown(), options));
+  const appraisal = once(() => appraiseDesign(problem, choicesOf(shown()), { baseline, finance: project.finance }));
   // A command that gives one design also gives its business case.
   const finance = project.finance && !table ? appraisal().finance : undefined;
   const files: [string, string][] = [];
   if (options.report !== undefined) {
     // The charts take longer to load than anything else.
     const { htmlReport } = await import("@mg/report");
-    const { sizes, ...shown } = details();
-    const studies = {
-      appraisal: appraisal(),
-      sensitivity: sensitivity(project.problem, sizes, (shown.result as Design).cables),
-    };
-    files.push([options.report, htmlReport({ ...project, ...shown, ...studies, ...alternatives })]);
+    const { sizes, cables } = choicesOf(shown());
+    const html = await withProgress("Writing the report", (onProgress) => {
+      onProgress({ fraction: 0 });
+      const studies = { result: shown(), ...steps(), appraisal: appraisal() };
+      onProgress({ fraction: 0.5 });
+      return htmlReport({ ...project, ...studies, sensitivity: sensitivity(problem, sizes, cables), ...alternatives });
+    });
+    files.push([options.report, html]);
   }
   if (options.csv !== undefined) {
-    const csv = toCsv(table ?? operationTable(project.problem, details().operation, project.calendar));
+    const csv = toCsv(table ?? operationTable(steps().microgrid, steps().operation, steps().calendar));
     files.push([options.csv, forExcel(csv)]);
   }
   if (options.accounts !== undefined)
     files.push([options.accounts, toCsv(accountsTable(appraisal().finance!, { exact: true }))]);
-  const network = options.lines === undefined ? undefined : design().network;
+  const network = options.lines === undefined ? undefined : shown().network;
   if (network) files.push([options.lines!, forExcel(toCsv(lineTable(network)))]);
   writeOutputs(files);
 
   if (options.json) printJson(finance ? { ...result, finance } : result);
-  else print([...text, ...(finance ? describeBusiness(finance, project.currency) : [])]);
+  else
+    print([
+      ...(typeof text === "function" ? text(appraisal) : text),
+      ...(finance ? describeBusiness(finance, project.currency) : []),
+    ]);
   warn([...(outcome.warnings ?? result.warnings ?? []), ...(finance?.warnings ?? [])]);
   note(...files.map(([path]) => `Wrote ${path}`));
   if (result.status !== "infeasible") return EXIT.done;

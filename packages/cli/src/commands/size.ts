@@ -16,5 +16,9 @@ export async function runSize(path: string, options: StudyOptions): Promise<numb
     complain(result.message);
     return EXIT.infeasible;
   }
-  return deliver(project, options, { result, text: describeResult(project, result), design: () => result });
+  return deliver(project, options, {
+    result,
+    text: (appraisal) => describeResult(project, result, appraisal),
+    design: () => result,
+  });
 }

@@ -1,5 +1,5 @@
 import { nameOf } from "@mg/simulator";
-import { size, type SizingProblem, type SweepOptions } from "@mg/sizing";
+import { type Scenario, size, type SizingProblem, type SweepOptions } from "@mg/sizing";
 import { spread } from "../arguments.js";
 import { designLines, designTable, designWarnings } from "../design-tables.js";
 import { parallelSweep } from "../parallel-sweep.js";
@@ -7,17 +7,23 @@ import { withProgress } from "../progress.js";
 import { deliver, openProject, type StudyOptions } from "../study.js";
 import { note } from "../terminal.js";
 
-/** From half to double: the first generator's fuel price, or the load where no fuel is paid for. */
-function defaultVary({ components }: SizingProblem): SweepOptions["vary"] {
-  const generator = components.find((component) => component.type === "generator");
-  const [path, value] = generator?.fuel.price ? [`${nameOf(generator)}.fuel.price`, generator.fuel.price] : ["load", 1];
-  note(`Varying ${path} from half to double. Choose other inputs with --vary.`);
-  return { [path]: spread(value / 2, value * 2, 7) };
+type Vary = SweepOptions<number | string>["vary"];
+
+/** From half to double: the fuel price of all generators, or the load where no fuel is paid for. */
+function defaultVary({ components, scenarios }: SizingProblem): Vary {
+  const generators = components.filter((component) => component.type === "generator");
+  const prices = [...new Set(generators.map(({ fuel }) => fuel.price))];
+  const setsPrice = ({ set = {} }: Scenario): boolean => Object.keys(set).some((path) => path.endsWith("fuel.price"));
+  const price = scenarios?.every(setsPrice) ? undefined : prices.find((each) => each > 0);
+  const path = !price ? "load" : generators.length > 1 ? "fuel.price" : `${nameOf(generators[0])}.fuel.price`;
+  const alike = price && prices.length > 1 ? ` of ${price}, for every generator alike` : "";
+  note(`Varying ${path} from half to double${alike}. Choose other inputs with --vary.`);
+  return { [path]: spread((price ?? 1) / 2, (price ?? 1) * 2, 7) };
 }
 
 export async function runSweep(
   path: string,
-  options: StudyOptions & { readonly vary?: SweepOptions["vary"]; readonly workers?: number },
+  options: StudyOptions & { readonly vary?: Vary; readonly workers?: number },
 ): Promise<number> {
   const project = await openProject(path, options);
   const { problem } = project;
