@@ -9,6 +9,7 @@ const STRATEGIES = [
   ["Cycle charging", { strategy: "cycle-charging" }, 0.15],
   ["Set point 0.5", { strategy: "cycle-charging", setPoint: 0.5 }, 0.15],
   ["Set point 0.8", { strategy: "cycle-charging", setPoint: 0.8 }, 0.15],
+  ["Set point 0.95", { strategy: "cycle-charging", setPoint: 0.95 }, 0.15],
 ];
 
 function errorsOf(year, dispatch) {

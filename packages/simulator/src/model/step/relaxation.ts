@@ -16,6 +16,9 @@ const LEAST_STABLE_RELAXATION = 0.005;
 /** The ramp's width over the jump. One generator is stable from 2/3; the ramps of several overlap, and need 1. */
 const WIDTH_FOR_ONE = 0.75;
 
+/** How far up the band of a set point the batteries are kept. Fitted: at a half, the relaxed cost is too low. */
+const HELD_LEVEL = 0.55;
+
 /** The kW of generators that must run: negative where there is power to spare. */
 export interface Calls {
   readonly call: Scalar;
@@ -129,11 +132,10 @@ export function surelyCalled(smoothing: Smoothing | undefined, calls: Calls, kne
 
 /**
  * The share of the step for which a set point holds a generator on. In the exact model the batteries swing between
- * empty and the set point while generators are needed; here they are kept in the middle of that band.
+ * empty and the set point while generators are needed; here they are kept near the middle of that band.
  */
 export function heldShare({ width, band }: Smoothing, callOnAll: Scalar): Scalar {
-  const half = mul(0.5, band);
-  const share = add(0.5, mul(add(callOnAll, half), slopeOf(larger(width, half))));
+  const share = add(0.5, mul(add(callOnAll, mul(HELD_LEVEL, band)), slopeOf(width)));
   return select(gt(band, NEGLIGIBLE_POWER), between(share, 0, 1), 0);
 }
 
