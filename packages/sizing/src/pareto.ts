@@ -4,7 +4,7 @@ import { solveWhole } from "./cables/solve-cables.js";
 import { designOf } from "./design.js";
 import { type Figures, figuresOf, keeps, worstValue } from "./figures.js";
 import { atLeastAsGood, type Goal, guardsReserve, measuresService, type Rule, signOf, withShortage } from "./limits.js";
-import { checkOptions } from "./options.js";
+import { callbackSchema, checkOptions } from "./options.js";
 import { indicatorSchema, indicatorValueSchema, type SizingProblem } from "./problem.js";
 import { partOf } from "./progress.js";
 import type { Design, Front, Objective, ParetoOptions } from "./results.js";
@@ -35,6 +35,7 @@ function readOptions(options: ParetoOptions): ParetoOptions & { seed: number; po
     points,
     from: z.unknown().optional(),
     to: z.unknown().optional(),
+    onUpdate: callbackSchema(),
   });
   const end = indicatorValueSchema("An end of the front.", checked.against).optional();
   checkInput(z.object({ from: end, to: end }), checked);
@@ -47,7 +48,7 @@ function readOptions(options: ParetoOptions): ParetoOptions & { seed: number; po
  * Like any other, these limits hold in every scenario, and in every year unless the problem's own says `over: "life"`.
  */
 export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
-  const { against: indicator, points, from, to, seed, onProgress } = readOptions(options);
+  const { against: indicator, points, from, to, seed, onProgress, onUpdate } = readOptions(options);
   const task = taskOf(problem, indicator);
   const objective: Objective = { indicator: task.objective.indicator, direction: task.objective.direction };
   if (indicator === objective.indicator) {
@@ -78,7 +79,10 @@ export function pareto(problem: SizingProblem, options: ParetoOptions): Front {
       patience: PATIENCE,
       onProgress: partOf(onProgress, designs.length, points),
     });
-    return designs[designs.push({ ...designOf(part, answer), objective }) - 1];
+    const design = { ...designOf(part, answer), objective };
+    designs.push(design);
+    if (!isCancelled()) onUpdate?.({ objective, against, points: undominated(designs, objective, against) });
+    return design;
   };
   const limitedTo = (value: number): Partial<Task> => limited(atLeastAsGood(axis, value));
 

@@ -91,6 +91,8 @@ export interface ParetoOptions extends SizingOptions {
   readonly from?: number;
   /** The last limit on that indicator. By default, the best value that can be reached. */
   readonly to?: number;
+  /** Called with the front so far, each time a design is finished. */
+  readonly onUpdate?: (soFar: Omit<Front, "status" | "message">) => void;
 }
 
 /** The result of `pareto`. */

@@ -1,6 +1,6 @@
 import { simulate } from "@mg/simulator";
 import { expect, test } from "vitest";
-import { compare, size, withSizes } from "../src/index.js";
+import { compare, pareto, size, withSizes } from "../src/index.js";
 
 // 10 kW by day and by night, for ten years without discounting: 876,000 kWh. Nothing is replaced or salvaged.
 const range = { min: 0, max: 1000 };
@@ -103,4 +103,18 @@ test("refuses too many choices, and bad terms, before any work", () => {
   expect(() => compare(problemOf(many), { onProgress })).toThrow("9 that may be absent");
   const finance = { tariff: 1, loan: { share: 1, rate: 0, years: 11 } };
   expect(() => compare(problemOf([diesel]), { finance, onProgress })).toThrow("finance.loan.years is 11");
+});
+
+test("a comparison and a front tell what they have so far, and last of all their result", () => {
+  const [rankings, fronts] = [[], []];
+  const problem = problemOf([solar, battery, diesel]);
+  const { alternatives } = compare(problem, { onUpdate: (soFar) => rankings.push(soFar.alternatives) });
+  expect(rankings[0]).toHaveLength(1);
+  expect(rankings.at(-1)).toEqual(alternatives);
+
+  const dearSun = problemOf([{ ...solar, cost: { investment: 20_000, salvage: 0 } }, battery, diesel]);
+  const onUpdate = (soFar) => fronts.push(soFar.points);
+  const { points } = pareto(dearSun, { against: "renewableFraction", points: 3, onUpdate });
+  expect(fronts.map(({ length }) => length)).toEqual([1, 2, 3]);
+  expect(fronts.at(-1)).toEqual(points);
 });

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { appraiseDesign } from "../appraise-design.js";
 import { checkProblem, withValues } from "../futures.js";
 import { objectiveOf } from "../limits.js";
-import { checkOptions } from "../options.js";
+import { callbackSchema, checkOptions } from "../options.js";
 import type { SizingProblem } from "../problem.js";
 import { partOf } from "../progress.js";
 import type { Design, Objective, SizingOptions, SizingStatus } from "../results.js";
@@ -17,6 +17,8 @@ type Strategy = NonNullable<Dispatch["strategy"]>;
 export interface CompareOptions extends SizingOptions {
   /** The terms of a business case, to be worked out for each feasible alternative. */
   readonly finance?: FinanceTerms;
+  /** Called with the ranking so far, each time an alternative is finished. */
+  readonly onUpdate?: (soFar: Omit<Comparison, "status" | "message">) => void;
 }
 
 /** One mix of components under one strategy, at its best sizes. */
@@ -74,7 +76,7 @@ function attempt(problem: SizingProblem, { mix, strategy }: Trial, options: Sizi
 }
 
 /** The best first, and each mix only once for each strategy. */
-function ranked(alternatives: readonly Sized[], { indicator, direction }: Objective): Sized[] {
+function ranked(alternatives: readonly Alternative[], { indicator, direction }: Objective): Alternative[] {
   const keys = ({ design: { status, indicators } }: Sized): number[] =>
     status === "converged"
       ? [0, (direction === "minimize" ? 1 : -1) * indicators[indicator], indicators.npc]
@@ -97,7 +99,10 @@ function priced(problem: SizingProblem, sized: Sized, finance?: FinanceTerms): A
  * whose best design leaves a component out is listed as the smaller mix. Cancelling gives those that are finished.
  */
 export function compare(problem: SizingProblem, options: CompareOptions = {}): Comparison {
-  const { seed, onProgress, finance } = checkOptions(options, { finance: financeSchema().optional() });
+  const { seed, onProgress, finance, onUpdate } = checkOptions(options, {
+    finance: financeSchema().optional(),
+    onUpdate: callbackSchema(),
+  });
   checkProblem(problem);
   const loanFits = across((_, complain) => checkLoanYears(finance, problem.project.lifetime, complain));
   checkInput(z.object({}).check(loanFits), {});
@@ -106,7 +111,13 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
     strategies.slice(0, hasStrategy(problem, mix) ? undefined : 1).map((strategy): Trial => ({ mix, strategy })),
   );
 
-  const done = new Map<Trial, Sized>();
+  const objective = objectiveOf(problem);
+  const done = new Map<Trial, Alternative>();
+  const soFar = (): Omit<Comparison, "status" | "message"> => ({
+    objective,
+    ...(finance && { finance }),
+    alternatives: ranked([...done.values()], objective),
+  });
   // The best design of a larger mix is also the best of any smaller one that allows it.
   const isSettled = ({ mix, strategy }: Trial): boolean =>
     [...done].some(
@@ -117,12 +128,12 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
     if (isSettled(trial)) return false;
     const alternative = attempt(problem, trial, { seed, onProgress: partOf(onProgress, index, trials.length) });
     if (alternative.design.status === "cancelled") return true;
-    done.set(trial, alternative);
+    done.set(trial, priced(problem, alternative, finance));
+    onUpdate?.(soFar());
     return false;
   });
 
-  const objective = objectiveOf(problem);
-  const alternatives = ranked([...done.values()], objective).map((each) => priced(problem, each, finance));
+  const { alternatives } = soFar();
   const feasible = alternatives.filter(isFeasible).length;
   const verdict: Pick<Comparison, "status" | "message"> =
     cancelledAt >= 0
@@ -130,5 +141,5 @@ export function compare(problem: SizingProblem, options: CompareOptions = {}): C
       : feasible
         ? { status: "converged", message: `${feasible} of ${alternatives.length} alternatives meet the limits.` }
         : { status: "infeasible", message: done.get(trials[0])!.design.message };
-  return { ...verdict, objective, ...(finance && { finance }), alternatives };
+  return { ...verdict, ...soFar() };
 }
