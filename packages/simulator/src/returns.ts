@@ -10,7 +10,9 @@ export function paybackYear(savings: readonly number[]): number | null {
 
 /** What yearly amounts are worth in year 0. */
 export function presentValue(amounts: readonly number[], rate: number): number {
-  return amounts.reduceRight((later, amount) => amount + later / (1 + rate), 0);
+  let worth = 0;
+  for (let year = amounts.length - 1; year >= 0; year--) worth = amounts[year] + worth / (1 + rate);
+  return worth;
 }
 
 /** By bisection, to the last digit: where `holds` stops being true between `inside`, where it is, and `outside`. */
@@ -29,7 +31,10 @@ export function breakEvenRates(amounts: readonly number[]): { rate: number; fall
   const first = amounts.findIndex((amount) => amount !== 0);
   const flows = amounts.slice(first, amounts.findLastIndex((amount) => amount !== 0) + 1);
   // In terms of the force of interest, log(1 + rate), for which equal steps suit rates near -1 and large ones alike.
-  const [step, steps] = [0.005, 4000];
+  // By Descartes' rule, amounts that change sign at most once have at most one such rate, which needs no fine search.
+  const signs = flows.filter((amount) => amount !== 0).map(Math.sign);
+  const changes = signs.filter((sign, year) => sign === -signs[year - 1]).length;
+  const [step, steps] = changes > 1 ? [0.005, 4000] : [1, 20];
   const gains = (force: number): boolean => presentValue(flows, Math.expm1(force)) >= 0;
   const rates = [];
   for (let i = -steps, before = gains(i * step); i < steps; i++) {
