@@ -303,6 +303,7 @@ describe("faults name their place", () => {
       village([1], { lines: [...lines, line("c", "b")] }),
       'network.lines[3] ("c-b") closes a loop through "c", "a", "b".',
     ],
+    [village([1], { main: 1 }), 'network.main is 1, but must be text. Write it in quotation marks, as "1".'],
     [village([1], { lines: [...lines, line("c", "c")] }), 'network.lines[3] ("c-c") joins "c" to itself.'],
     [
       village([1], { lines: lines.toSpliced(1, 1) }),

@@ -104,6 +104,11 @@ describe("a sum", () => {
   });
 });
 
+test("a household's use in Wh draws a warning", async () => {
+  const { warnings } = await resolve({ load: { count: 300, daily: 500, shape: "households" } });
+  expect(warnings).toEqual([{ code: "implausible", message: expect.stringMatching(/daily is 500.*not the Wh/) }]);
+});
+
 test.each([{ value: 0.1 }, { monthly: Array(12).fill(0.1) }])("scale multiplies %j", async (output) => {
   const { components } = (await resolve({ components: [pv(output), { ...pv({ ...output, scale: 0.5 }), name: "b" }] }))
     .problem;

@@ -93,8 +93,12 @@ test("a design that strains a network with no limits says so", () => {
   const problem = wired({ ...feeder(1, { lines: 1 }), constraints: {} }, { "b0-b1": "25" });
   const strained = {
     ...problem,
-    network: { ...problem.network, voltage: 0.3, buses: [{ name: "b0" }, { name: "b1", share: 1 }] },
-    load: problem.load.map((power) => 0.7 * power),
+    network: {
+      ...problem.network,
+      voltage: 0.3,
+      buses: [{ name: "b0" }, { name: "b1", share: 1 }],
+      lines: [{ ...problem.network.lines[0], length: 0.05 }],
+    },
   };
   const messages = (more) =>
     size({ ...strained, ...more })

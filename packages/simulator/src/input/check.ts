@@ -101,6 +101,12 @@ function hintFor(path: Path, value: unknown, allowed: string): string {
   if (advice) return advice;
   if (typeof value === "number" && path.length === 2 && path[0] === "constraints")
     return ` Write { min: ${value} } or { max: ${value} }.`;
+  if (
+    typeof value === "number" &&
+    path.some((key) => key === "network" || key === "bus") &&
+    /^(text|the name)/.test(allowed)
+  )
+    return ` Write it in quotation marks, as "${value}".`;
   const percent = typeof value === "string" ? Number(/^([\d.]+) ?%$/.exec(value)?.[1]) : value;
   if (typeof percent === "number" && percent <= 100 && (percent > 1 || percent !== value) && allowed.includes("(share"))
     return ` Write ${percent}% as ${Number((percent / 100).toPrecision(12))}.`;

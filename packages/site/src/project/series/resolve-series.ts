@@ -105,6 +105,11 @@ export function resolveSeries(
   if (areCustomers(value)) {
     const shape = typeof value.shape === "string" ? `our own generic shape "${value.shape}"` : "the shape given";
     notes.push(`${figure(value.count)} × ${figure(value.daily)} kWh a day, in ${shape}; it is not measured.`);
+    if (value.shape === "households" && value.daily >= 100)
+      warnings.push({
+        code: "implausible",
+        message: `daily is ${figure(value.daily)}. It is the kWh that each household uses, not the Wh or the kWh of them all.`,
+      });
     const name = `${fieldName(input.path).replace(/\.sum.*/, "")} ${input.name}`;
     return steps && { values: customerLoad(value, name, steps, setting.place.latitude), origin: "customers" };
   }

@@ -35,7 +35,7 @@ export function nasaPowerText(table: Table): Recognised | undefined {
       ?.match(/\(([^()]*)\)$/)?.[1];
   return {
     table,
-    facts: facts(/\bin UTC\b/.test(text), {
+    facts: facts(/\bin UTC\b/i.test(text), {
       ...placeOf(preamble),
       missing: labelled(preamble, /availability range/i),
       describe: (name) => describe(keyOf(name), unitOf(name)),
@@ -52,7 +52,7 @@ export function nasaPowerJson(json: unknown): Recognised | undefined {
   const columns = Object.entries(parameters).map(([name, values]) => [name, time.map((key) => dig(values, key))]);
   return {
     table: fromColumns({ time, ...Object.fromEntries(columns) }),
-    facts: facts(dig(json, "header", "time_standard") === "UTC", {
+    facts: facts(/^\s*UTC/i.test(String(dig(json, "header", "time_standard")).normalize("NFKC")), {
       latitude: toNumber(dig(json, "geometry", "coordinates", 1)),
       longitude: toNumber(dig(json, "geometry", "coordinates", 0)),
       missing: toNumber(dig(json, "header", "fill_value")),

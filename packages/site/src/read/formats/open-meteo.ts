@@ -19,7 +19,7 @@ function facts(seconds: number, zoneName: unknown, place: Pick<Facts, "latitude"
 const severalPlaces = "This Open-Meteo file holds several places. Download the site alone.";
 
 export function openMeteoText(table: Table): Recognised | undefined {
-  const seconds = labelled(table.preamble, /^utc_offset_seconds$/i);
+  const seconds = labelled(table.preamble, /^utc[ _]offset[ _]seconds$/i);
   if (seconds === undefined) return undefined;
   if (table.names[0] === "location_id" && table.rows.some((row) => row[0] !== table.rows[0][0]))
     throw new DataError(severalPlaces);
