@@ -1,6 +1,9 @@
 import {
+  abs,
   add,
   at,
+  atan,
+  cbrt,
   compile,
   cos,
   derivative,
@@ -12,16 +15,17 @@ import {
   hessian,
   jacobian,
   le,
+  log,
   mul,
+  pow,
   put,
   scan,
   select,
+  sign,
   sqrt,
   sub,
   sum,
   vector,
-  abs,
-  atan,
 } from "@mg/autodiff";
 import { describe, expect, test } from "vitest";
 import { strictlyCompiled, ways } from "./ways.js";
@@ -112,6 +116,35 @@ describe.each(ways)("%s", (_, options, wrap) => {
     expect(wrap(gradient((x) => sum(ring(x, [-1, -1]).value.x), options))([1, 2])).toEqual([NaN, NaN]);
   });
 
+  test("an update that halves an interval is refused, since no equation says where it ends", () => {
+    const halve = (a, [low, high]) => {
+      const middle = div(add(low, high), 2);
+      return select(le(mul(middle, middle), a), [middle, high], [low, middle]);
+    };
+    const inList = (a) => fixedPoint((ends) => halve(a, ends), [0, 4]).value[0];
+    const inVector = (a) => at(fixedPoint((ends) => vector(halve(a, [...ends])), vector([0, 4])).value, 0);
+    for (const root of [inList, inVector]) {
+      expect(wrap(root)(3)).toBeCloseTo(Math.sqrt(3), 10);
+      expect(() => derivative(root, options)(3)).toThrow("findRoot with a bracket");
+      expect(() => compile(derivative(root, options))(4)).toThrow("findRoot with a bracket");
+    }
+  });
+
+  test("an entry that a condition leaves alone keeps the derivative of its start", () => {
+    const f = (a) => fixedPoint(([x, y]) => [select(le(a, 5), x, 1), add(x, div(y, 2))], [a, 0]).value[1];
+    expect([3, 7].map((a) => slope(f)(a))).toEqual(closeTo([2, 0]));
+  });
+
+  test("a fixed point that has others next to it has NaN for its derivatives, whatever the units", () => {
+    // A chain of two states keeps their total, whatever that is. With the total fixed, the first is 0.3 / (0.3 + p).
+    const move = (p, [x, y]) => [add(mul(sub(1, p), x), mul(0.3, y)), add(mul(p, x), mul(0.7, y))];
+    const scaled = (shares) => shares.map((share) => div(share, sum(shares)));
+    expect(slope((p) => fixedPoint((x) => move(p, x), [1, 0]).value[0])(0.1)).toBeNaN();
+    expect(slope((p) => fixedPoint((x) => scaled(move(p, x)), [1, 0]).value[0])(0.1)).toBeCloseTo(-1.875, 9);
+    const inOddUnits = (a) => fixedPoint(([, y]) => [mul(1e15, y), mul(1e-15, a)], [5, 0]).value[0];
+    expect(slope(inOddUnits)(3)).toBeCloseTo(1, 12);
+  });
+
   test("a root found by halving has the derivative of the root", () => {
     // Newton's method runs away from the root of atan, if it starts this far out.
     const root = (a) => findRoot((x) => atan(sub(x, mul(a, a))), 90, { bracket: [100, -100] }).value;
@@ -161,6 +194,33 @@ describe.each([
     expect(wrap((start) => findRoot(parabola, start).converged)(3)).toBe(false);
     expect(wrap((start) => findRoot(parabola, start, { bracket: [-1, 5] }).converged)(3)).toBe(false);
     expect(wrap((start) => findRoot((x) => add(sqrt(x), 1), start).converged)(0)).toBe(false);
+  });
+
+  test("findRoot does not stop where the function is only steep", () => {
+    for (const options of [{}, { bracket: [1e-30, 100] }]) {
+      const { value, converged } = wrap((start) => findRoot((x) => sub(log(x), 1), start, options))(1e-20);
+      expect([value, converged]).toEqual([closeTo(Math.E, 13), true]);
+    }
+  });
+
+  test.each([
+    ["a pole", (x) => div(1, sub(x, 0.3)), false],
+    ["a jump", (x) => add(x, sign(sub(x, 0.3))), false],
+    ["an upright root", (x) => cbrt(sub(mul(x, 10), 3.0000000000001)), true],
+    ["a flat root", (x) => pow(sub(x, 0.3), 5), true],
+  ])("a bracket closes on %s, and tells if that is a root", (_, f, isRoot) => {
+    const { value, converged } = wrap((start) => findRoot(f, start, { bracket: [-1, 2] }))(1);
+    expect([value, converged]).toEqual([closeTo(0.3, 10), isRoot]);
+  });
+
+  test("a bracket costs Newton's method few turns, and none of its digits", () => {
+    for (const tolerance of [1e-12, 0]) {
+      const { value, converged, turns } = wrap((a) =>
+        findRoot((x) => sub(mul(x, x), a), 1, { bracket: [0, 9], tolerance }),
+      )(2);
+      expect([value, converged]).toEqual([closeTo(Math.SQRT2, 15), true]);
+      expect(turns).toBeLessThan(9);
+    }
   });
 
   test.each([

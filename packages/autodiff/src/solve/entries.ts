@@ -39,18 +39,19 @@ export function flattened(place: string, f: (x: unknown) => unknown, start: unkn
   };
 }
 
-/** `combine` of the entries at each place in lists of one shape. It is also given a count that tells places apart. */
+/** `combine` of the entries at each place in lists of one shape. It is also given a number that tells places apart. */
 export function zipEntries(
   lists: readonly (readonly Part[])[],
   combine: (entries: Scalar[], place: Scalar) => Scalar,
 ): Part[] {
   return lists[0].map((part, i) => {
     const parts = lists.map((list) => list[i]);
-    if (!isVector(part)) return combine(parts as Scalar[], i);
+    const offset = i * Math.SQRT2;
+    if (!isVector(part)) return combine(parts as Scalar[], offset);
     return vector(part.length, (index) =>
       combine(
         parts.map((each) => at(each as Vector, index)),
-        add(index, i),
+        add(index, offset),
       ),
     );
   });

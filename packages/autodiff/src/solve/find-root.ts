@@ -1,12 +1,12 @@
-import { add, div, mul, sub, sum } from "../arithmetic.js";
+import { add, div, mul, neg, sub, sum } from "../arithmetic.js";
 import { and, eq, ge, gt, le, lt, not, or } from "../comparison.js";
 import { branch, select, type Widened } from "../control.js";
 import { abs, hypot, max, min, sign } from "../functions.js";
 import { checkCall, repeat } from "../loops.js";
 import { type Condition, describe, isScalar, type Scalar } from "../scalar.js";
 import { withLeaves } from "../tree.js";
-import { everyEntry, flattened, isNegligible, partsOf, type System } from "./entries.js";
-import { asRoot, linearized, unchecked } from "./implicit.js";
+import { everyEntry, flattened, isNegligible, partsOf, scaleOf, type System } from "./entries.js";
+import { asRoot, linearized, order, slopesAt, unchecked } from "./implicit.js";
 import { solveLinear } from "./linear.js";
 import { limitsOf, type Solved, type SolverOptions } from "./solution.js";
 
@@ -35,19 +35,27 @@ function dampedStep(residual: System<Scalar>, x: Scalar[], tolerance: Scalar): S
   const before = hypot(...values);
   // An infinite slope would give a step of 0 anywhere.
   const isUsable = isFinite(sum([...slopes.flat(), ...step]));
+  const moved = (share: Scalar): Scalar[] => x.map((entry, i) => sub(entry, mul(share, step[i])));
+  const sizeAt = (share: Scalar): Scalar => hypot(...residual(moved(share)));
+  const isShort = and(
+    isUsable,
+    everyEntry(step, x, (change, entry) => isNegligible(change, entry, tolerance)),
+  );
+  // Where the function is very steep, as a logarithm is near 0, a short step gains little. Near a root it gains most of
+  // what is left, or is lost in rounding.
+  const isNearRoot = (): Condition => {
+    const after = sizeAt(1);
+    return not(and(gt(after, div(before, 2)), lt(after, before)));
+  };
   const converged = or(
     eq(before, 0),
-    and(
-      isUsable,
-      everyEntry(step, x, (change, entry) => isNegligible(change, entry, tolerance)),
-    ),
+    branch(isShort, isNearRoot, () => false),
   );
-  const moved = (share: Scalar): Scalar[] => x.map((entry, i) => sub(entry, mul(share, step[i])));
   return branch(
     or(converged, not(isUsable)),
     () => ({ goesOn: false, converged, x: select(isUsable, moved(1), x) }),
     () => {
-      const isNoBetter = (share: Scalar): Condition => not(lt(hypot(...residual(moved(share))), before));
+      const isNoBetter = (share: Scalar): Condition => not(lt(sizeAt(share), before));
       const [isStuck, , share] = repeat<Scalar>("findRoot", MOST_HALVINGS, isNoBetter, 1, (last) => div(last, 2));
       return { goesOn: not(isStuck), converged: false, x: select(isStuck, x, moved(share)) };
     },
@@ -59,6 +67,8 @@ interface Bracketed extends Search {
   readonly below: Scalar;
   readonly above: Scalar;
   readonly lastStep: Scalar;
+  /** A value of the function that counts as 0, being far below those at both ends. */
+  readonly noise: Scalar;
 }
 
 function bracketOf(residual: System<Scalar>, start: Scalar, [a, b]: readonly Scalar[]): Bracketed {
@@ -66,10 +76,15 @@ function bracketOf(residual: System<Scalar>, start: Scalar, [a, b]: readonly Sca
   const [below, above] = select(lt(atA, atB), [a, b], [b, a]);
   const within = max(min(a, b), min(start, max(a, b)));
   const x = select(eq(atA, 0), a, select(eq(atB, 0), b, within));
-  return { goesOn: le(mul(sign(atA), sign(atB)), 0), converged: false, x: [x], below, above, lastStep: Infinity };
+  const goesOn = le(mul(sign(atA), sign(atB)), 0);
+  const noise = mul(1e-9, min(...[atA, atB].map((end) => select(isFinite(end), abs(end), 1))));
+  return { goesOn, converged: false, x: [x], below, above, lastStep: Infinity, noise };
 }
 
-/** Narrows the bracket. Newton's step is taken if it stays inside and is under half the last; else the middle is. */
+/**
+ * Narrows the bracket. Newton's step is taken if it stays inside and is under half the last; else the middle is. A step
+ * within the tolerance is lengthened to it, so that it crosses the root and closes the bracket.
+ */
 function bracketedStep(residual: System<Scalar>, search: Bracketed, tolerance: Scalar): Bracketed {
   const [x] = search.x;
   const {
@@ -77,13 +92,24 @@ function bracketedStep(residual: System<Scalar>, search: Bracketed, tolerance: S
     slopes: [[slope]],
   } = linearized(residual, [x]);
   const [below, above] = select(lt(value, 0), [x, search.above], [search.below, x]);
-  const newton = sub(x, div(value, slope));
-  const isInside = and(ge(newton, min(below, above)), le(newton, max(below, above)));
-  const isGood = and(and(isInside, isFinite(slope)), lt(abs(sub(newton, x)), div(search.lastStep, 2)));
-  const next = select(eq(value, 0), x, select(isGood, newton, add(div(below, 2), div(above, 2))));
-  const isDefined = or(gt(value, 0), le(value, 0));
-  const converged = and(isDefined, isNegligible(sub(next, x), x, tolerance));
-  return { goesOn: and(isDefined, not(converged)), converged, x: [next], below, above, lastStep: abs(sub(next, x)) };
+  const across = sub(select(lt(value, 0), above, below), x);
+  const step = neg(div(value, slope));
+  const isInside = and(isFinite(slope), and(ge(mul(step, sign(across)), 0), le(abs(step), abs(across))));
+  const least = max(mul(tolerance, scaleOf(x)), mul(Number.EPSILON, abs(x)));
+  const isClosed = or(eq(value, 0), le(abs(across), mul(2, least)));
+  const isGood = and(isInside, lt(abs(step), div(search.lastStep, 2)));
+  const isShort = and(isGood, lt(abs(step), least));
+  const middle = add(div(below, 2), div(above, 2));
+  const onward = select(isGood, add(x, select(isShort, mul(least, sign(across)), step)), middle);
+  const next = select(isClosed, select(isInside, add(x, step), x), onward);
+  // The sign changes at a jump and at a pole too. There the slope leads far away, or out of the bracket.
+  const leadsToRoot = and(
+    ge(mul(sign(step), sign(across)), 0),
+    le(abs(step), max(mul(100, least), mul(1e-6, scaleOf(x)))),
+  );
+  const converged = and(isClosed, or(le(abs(value), search.noise), leadsToRoot));
+  const goesOn = and(or(gt(value, 0), le(value, 0)), not(isClosed));
+  return { ...search, goesOn, converged, x: [next], below, above, lastStep: select(isShort, 0, abs(sub(next, x))) };
 }
 
 /**
@@ -111,5 +137,6 @@ export function findRoot(f: (x: unknown) => unknown, start: unknown, options: Ro
   const [, turns, { converged, x: found }] = bracket
     ? run(bracketOf(residual, x[0], bracket), (search) => bracketedStep(residual, search, tolerance))
     : run<Search>({ goesOn: true, converged: false, x }, (search) => dampedStep(residual, search.x, tolerance));
-  return { value: withLeaves(start, asRoot(residual, found, converged)), converged, turns };
+  const root = order() ? asRoot(residual, found, slopesAt(residual, found), converged) : found;
+  return { value: withLeaves(start, root), converged, turns };
 }

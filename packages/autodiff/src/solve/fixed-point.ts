@@ -6,22 +6,11 @@ import { checkCall, MOST_TURNS, repeat } from "../loops.js";
 import { type Condition, isScalar, type Scalar } from "../scalar.js";
 import { withLeaves } from "../tree.js";
 import { everyEntry, flattened, isNegligible, type Part, partsOf, type System } from "./entries.js";
-import { asLimit, asRoot } from "./implicit.js";
+import { asLimit, asSmallLimit } from "./limit.js";
 import { limitsOf, type Solved, type SolverOptions } from "./solution.js";
 
 /** Up to this many numbers, derivatives come from a linear system, which costs the same however slowly it converges. */
 const MOST_DENSE = 8;
-
-/** The equations of a fixed point. That of a number which the update hands back untouched says that it is its start. */
-function residualOf(update: System, start: readonly Scalar[]): System<Scalar> {
-  // The first call is the one for the slopes. Its arguments are all tracked, and so can be told by identity.
-  let isLeft: boolean[] | undefined;
-  return (x) => {
-    const next = update(x) as Scalar[];
-    isLeft ??= next.map((entry, i) => entry === x[i]);
-    return x.map((entry, i) => sub(isLeft![i] ? start[i] : next[i], entry));
-  };
-}
 
 /** When `fixedPoint` stops. */
 export interface FixedPointOptions<State> extends SolverOptions {
@@ -63,13 +52,10 @@ export function fixedPoint(
   const [goesOn, turns, [, found]] = repeat("fixedPoint", maxTurns, ([moves]) => moves, [true, first], turn);
   const converged = not(goesOn);
   // After a warm start the value may need one turn, and its derivatives many.
+  const limits = { tolerance, maxTurns: min(add(1000, mul(4, maxTurns)), MOST_TURNS) };
   const parts =
     found.length <= MOST_DENSE && found.every(isScalar)
-      ? asRoot(residualOf(next, first as Scalar[]), found, converged)
-      : asLimit(
-          next,
-          { start: first, found, converged },
-          { tolerance, maxTurns: min(add(1000, mul(4, maxTurns)), MOST_TURNS) },
-        );
+      ? asSmallLimit(next as System<Scalar>, { start: first as Scalar[], found, converged })
+      : asLimit(next, { start: first, found, converged }, limits);
   return { value: withLeaves(start, parts), converged, turns };
 }
