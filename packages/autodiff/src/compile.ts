@@ -1,4 +1,5 @@
 import { Dispatcher } from "./compiler/runtime/dispatcher.js";
+import { context } from "./context.js";
 import { describe } from "./scalar.js";
 import type { Replaced } from "./types.js";
 import { isRecord } from "./tree.js";
@@ -54,7 +55,11 @@ function dispatcherFor(f: (...args: unknown[]) => unknown, options: CompileOptio
   }
   if (typeof check !== "boolean")
     throw new TypeError(`The check of compile must be a boolean, but is ${describe(check)}.`);
-  return new Dispatcher((first, rest) => f(first, ...rest), [...(structure as number[])], check);
+  const split = (first: unknown, rest: unknown[]): unknown => {
+    context.functions?.add(f);
+    return f(first, ...rest);
+  };
+  return new Dispatcher(split, [...(structure as number[])], check);
 }
 
 /**

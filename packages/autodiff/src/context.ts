@@ -52,6 +52,8 @@ interface Context {
   depth: number;
   /** The steps that `scan` may still run directly. It is finite only while a new trace is confirmed. */
   stepsLeft: number;
+  /** While `compile` makes a trace that it will check, the user's functions that helpers and transforms have been given. */
+  functions?: Set<unknown>;
 }
 
 /** The transforms in progress. Each restores what it found when it returns or throws. */

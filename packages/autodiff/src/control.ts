@@ -41,6 +41,7 @@ export function branch(
   if (extra !== undefined) refuseExtra("branch", "a condition and two functions");
   if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
   checkCondition("branch", condition);
+  context.functions?.add(whenTrue).add(whenFalse);
   return activeTracer().branch(condition, whenTrue, whenFalse);
 }
 
@@ -62,6 +63,7 @@ export function scan(
 ): unknown {
   if (extra !== undefined) refuseExtra("scan", "a count, a state and a body");
   if (!isScalar(steps)) throw notScalar("The step count of scan", steps);
+  context.functions?.add(body);
   if (context.rehearsal) [steps, body] = context.rehearsal.shorten(steps, body);
   const count = isTraced(steps) ? undefined : toNumber(steps);
   if (count !== undefined && !(Number.isInteger(count) && count >= 0)) {

@@ -46,6 +46,7 @@ export function collect(steps: Scalar, initial: unknown, body: (state: unknown, 
   const problem = (): string => `collect needs a whole number of steps, 1 or more, but got ${toNumber(steps)}.`;
   if (!isTraced(steps) && !(Number.isInteger(toNumber(steps)) && toNumber(steps) > 0)) throw new RangeError(problem());
   assert(gt(steps, 0), problem);
+  context.functions?.add(body);
   if (context.rehearsal) [steps, body] = context.rehearsal.shorten(steps, body);
   if (context.tracer) {
     const [state, outputs] = context.tracer.collect(steps, initial, (before, step) =>
@@ -142,6 +143,7 @@ export function checkCall(place: string, functions: Record<string, unknown>, opt
   for (const [name, f] of Object.entries(functions)) {
     if (typeof f !== "function")
       throw new TypeError(`${place} needs a function for its ${name}, but got ${describe(f)}.`);
+    context.functions?.add(f);
   }
   if (!isRecord(options)) throw new TypeError(`${place} needs a record for its options, but got ${describe(options)}.`);
   const unknown = Object.keys(options).find((key) => !known.includes(key));

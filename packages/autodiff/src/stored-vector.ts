@@ -60,6 +60,10 @@ export class StoredVector extends Tracked {
     return this.own().entries.slice().values();
   }
 
+  toJSON(): Scalar[] {
+    return [...this];
+  }
+
   [Symbol.for("nodejs.util.inspect.custom")](): Scalar[] {
     return [...this];
   }

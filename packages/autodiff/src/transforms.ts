@@ -1,4 +1,5 @@
 // Each transform takes a function and returns another. Arguments after the first are passed on, not differentiated.
+import { context } from "./context.js";
 import { allPartials, type Derived, pullBack, pushForward } from "./differentiate.js";
 import { directionOf, type Point, pointOf } from "./point.js";
 import { describe, isScalar, notScalar, type Scalar } from "./scalar.js";
@@ -26,10 +27,10 @@ function modeOf(name: string, f: unknown, options: DifferentiationOptions = {}):
 }
 
 /** `f` as a function of the numbers of its point. */
-const flatten =
-  (f: AnyFunction, point: Point, rest: unknown[]) =>
-  (numbers: Scalar[]): unknown =>
-    f(point.shaped(numbers) as never, ...rest);
+function flatten(f: AnyFunction, point: Point, rest: unknown[]): (numbers: Scalar[]) => unknown {
+  context.functions?.add(f);
+  return (numbers) => f(point.shaped(numbers) as never, ...rest);
+}
 
 /** The result of `f`, and the same with a gradient, shaped like `x`, in place of each number. */
 function partialsAt(mode: "forward" | "reverse", f: AnyFunction, x: unknown, rest: unknown[]): Derived<unknown> {
@@ -49,6 +50,7 @@ export function derivative(
   const mode = modeOf("derivative", f, options);
   return (x, ...rest) => {
     if (!isScalar(x)) throw notScalar("derivative", x);
+    context.functions?.add(f);
     return allPartials(
       mode,
       ([only]) => f(only as never, ...rest),

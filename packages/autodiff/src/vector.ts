@@ -36,6 +36,7 @@ export function vector(length: unknown, entry?: Scalar | ((index: number) => Sca
   const entryAt = (index: Scalar): Scalar =>
     checked("vector, for an entry,", typeof entry === "function" ? entry(index as number) : entry);
   if (context.tracer || isTraced(length)) {
+    context.functions?.add(entry);
     if (typeof entry !== "function") return activeTracer().filled(length, entryAt(0));
     return activeTracer().collect(length, [], (none, index) => [none, entryAt(index)])[1] as Vector;
   }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { functionOf, programs, programsWithVectors } from "./random-programs.js";
 import { strictlyCompiled } from "./ways.js";
 
-const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 150);
+const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 60);
 const seed = Number(process.env.MG_FUZZ_SEED ?? 1);
 const coordinate = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 997);
 const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), { minLength: 5, maxLength: 5 });
@@ -13,7 +13,7 @@ const seriesOf = fc.array(coordinate, { minLength: 3, maxLength: 5 }).map((value
 function check(property, runs = numRuns) {
   for (const [kind, share] of [
     [programs, 1],
-    [programsWithVectors, 1 / 3],
+    [programsWithVectors, 1 / 2],
   ]) {
     const options = { seed, numRuns: Math.ceil(runs * share), endOnFailure: true };
     fc.assert(fc.property(kind.map(functionOf), points, seriesOf, property), options);

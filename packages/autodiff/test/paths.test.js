@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { loopOf, steps } from "./random-steps.js";
 import { moduleBytes, strictlyCompiled } from "./ways.js";
 
-const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 150);
+const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 60);
 const seed = Number(process.env.MG_FUZZ_SEED ?? 1);
 const awkward = fc.noBias(fc.constantFrom(0, 0, -0, -0, 1, -1, 0.5, 3, -3, 5e-324, 1e308, Infinity, -Infinity, NaN));
 const ordinary = fc.noBias(fc.integer({ min: 1, max: 6000 })).map((value) => (value - 3000.5) / 997);

@@ -1,4 +1,4 @@
-// The nodes of random programs that use vectors, loops that end by a condition, and solvers.
+// The nodes of random programs that use vectors, loops that end by a condition, solvers, and derivatives of their own.
 import {
   abs,
   add,
@@ -11,6 +11,7 @@ import {
   findRoot,
   fixedPoint,
   floor,
+  gradient,
   gt,
   lt,
   min,
@@ -20,6 +21,7 @@ import {
   scan,
   select,
   sin,
+  stopGradient,
   sub,
   sum,
   vector,
@@ -32,6 +34,8 @@ export const loopNodes = (node, a, b) => [
   node("collect", { a, b }),
   node("while", { a, b }),
   node("totals", { a, b }),
+  node("stop", { a, b }),
+  node("record", { isReverse: fc.boolean(), a }),
   node("solve", { method: fc.nat(3), a }),
 ];
 
@@ -104,6 +108,16 @@ export function runLoop(node, scope, series, inner) {
       };
       const start = Array.from({ length: 10 }, (_, i) => (i % 3 ? i / 10 : scope[i % 2]));
       return inner(node.b, dot(scan(3, start, step), start));
+    }
+    case "stop": {
+      const moving = atan(inner(node.a));
+      const { held } = stopGradient({ held: vector([moving, scope[1]]) });
+      return add(mul(moving, at(held, 0)), inner(node.b, at(held, 1)));
+    }
+    case "record": {
+      const f = ({ p, q: [r] }) => mul(sin(r), inner(node.a, p, r));
+      const { p, q } = gradient(f, { mode: node.isReverse ? "reverse" : "forward" })({ p: scope[0], q: [scope[1]] });
+      return atan(add(p, mul(0.5, q[0])));
     }
     case "solve":
       return solvers[node.method](atan(inner(node.a)));

@@ -113,7 +113,7 @@ describe.each(ways)("%s", (_, options, wrap) => {
     expect(slope((a) => fixedPoint((x) => add(a, x), 0).value)(1)).toBeNaN();
     expect(wrap(gradient((x) => sum(ring(x, [0, 0], { maxTurns: 3 }).value.x), options))([2, 0.8])).toEqual([NaN, NaN]);
     // This one rests on a point that repels.
-    expect(wrap(gradient((x) => sum(ring(x, [-1, -1]).value.x), options))([1, 2])).toEqual([NaN, NaN]);
+    expect(wrap(gradient((x) => sum(ring(x, [-1, -1], { maxTurns: 3 }).value.x), options))([1, 2])).toEqual([NaN, NaN]);
   });
 
   test("an update that halves an interval is refused, since no equation says where it ends", () => {

@@ -12,6 +12,7 @@ function attempt(f, ...args) {
   }
 }
 
+const RATE = 0.035;
 const series = (...entries) => Float64Array.from(entries);
 const ones = (length) => new Float64Array(length).fill(1);
 const square = (x) => mul(x, x);
@@ -29,6 +30,10 @@ const cases = [
   ["=== before a long loop", ([x], k) => scan(2500, k === 9 ? square(x) : x, (s) => add(s, x)), 1, 9],
   ["|| on a number that is also used", ([x], k) => mul(x, k || 5), 4, 0],
   ["=== on a number that is also used", ([x], k) => (k === 0 ? x : div(x, k)), 4, 0],
+  ["=== 37 on a number that is also used", ([x], k) => (k === 37 ? x : mul(x, k)), 4, 37],
+  ["=== a name, on a number that is also used", ([x], k) => (k === RATE ? x : mul(x, k)), 4, RATE],
+  ["includes on a number that is also used", ([x], k) => ([12, 24].includes(k) ? x : mul(x, k)), 4, 24],
+  ["isInteger on a number that is also used", ([x], k) => (Number.isInteger(k) ? x : mul(x, k)), 0.7, 24],
   ["if on an entry", masked, series(1, 1, 1), series(1, 0, 1)],
   ["=== on an entry", ([x], s) => (s[0] === 7 ? square(x) : mul(x, s[1])), series(1, 4), series(7, 4)],
   ["includes", ([x], s) => (s.includes(7) ? square(x) : x), series(1, 4), series(1, 7)],
@@ -77,6 +82,7 @@ describe.each([
   test.each([
     ["its first step", ([x]) => scan(50_000, 0, (s, t) => (t === 0 ? square(x) : add(s, x)))],
     ["its last step", ([x]) => scan(50_000, 0, (s, t) => (t === 49_999 ? square(s) : add(s, x)))],
+    ["a step in its middle", ([x]) => scan(8760, 0, (s, t) => (t === 4000 ? s : add(s, x)))],
     ["its state", ([x]) => scan(50_000, 0, (s) => (s ? add(s, x) : square(x)))],
     ["a counter", ([x], count = 0) => scan(50_000, 0, (s) => add(s, mul(x, ++count)))],
     ["an inner step", ([x]) => scan(99, 0, (a) => scan(99, a, (b) => scan(99, b, (s, t) => (t ? add(s, x) : s))))],
@@ -120,6 +126,25 @@ test("a batch is right for a first argument that is tested", () => {
   const bound = compile(([x, k]) => mul(x, k || 5)).with();
   expect(bound.batch([1, 0, 2, 3].map((k) => [2, k]))).toEqual([2, 10, 4, 6]);
   expect(lastCall(bound)).toEqual({ compiled: false, reason: "untraceable" });
+});
+
+test("a value that the text tests for is found after any count of others, and in a series", () => {
+  const byNumber = compile((x, k) => (k === 137 ? x : square(x)));
+  const numbers = Array.from({ length: 50 }, (_, i) => 100 + i);
+  expect(numbers.map((k) => byNumber(3, k))).toEqual(numbers.map((k) => (k === 137 ? 3 : 9)));
+
+  const total = compile((x, s) => scan(s.length, x, (y, t) => (at(s, t) === -999 ? y : add(y, at(s, t)))));
+  expect([total(0, ones(5000)), total(0, ones(5000).fill(-999, 2500, 2501))]).toEqual([5000, 4999]);
+});
+
+test("a function whose tests are all on structure stays compiled, and is soon left alone", () => {
+  let runs = 0;
+  const trace = (x) => (runs++, sum(x.flatMap((a, i) => x.map((b, j) => (i === j ? mul(a, b) : 0)))));
+  const f = compile(trace);
+  for (let i = 0; i < 100; i++) expect([f([i, 2]), lastCall(f)]).toEqual([i * i + 4, { compiled: true }]);
+  runs = 0;
+  for (let i = 100; i < 200; i++) f([i, 2]);
+  expect(runs).toBe(0);
 });
 
 test("a sound function is not run again, and an unused input only at first", () => {

@@ -8,6 +8,7 @@ import { decoy, isMapping, UNREAD } from "./mapping.js";
 import { cloneOf, contentsOf } from "./objects.js";
 import { isSameAs } from "./same-program.js";
 import { objectsIn, type Packed, type Shape, shapeOf, snapshot } from "./shape.js";
+import { withLeads } from "./sources.js";
 import { ABANDONED, Variant } from "./variant.js";
 
 /** Why a call ran directly. */
@@ -60,13 +61,14 @@ export class Dispatcher {
 
   private add(first: unknown, rest: unknown[]): Entry {
     const shapes = [shapeOf(first, this.structure.includes(0)), this.shapeOfRest(rest)];
-    const variant = new Variant(this.f, shapes, first, rest);
+    const tracing = (): Variant => new Variant(this.f, shapes, first, rest);
+    const [variant, leads] = this.isChecked ? withLeads(tracing) : [tracing()];
     const opaque = [shapes[0], ...("items" in shapes[1] ? shapes[1].items : [])].map(
       (shape, i) => !this.structure.includes(i) && objectsIn(shape).some(({ isOpaque }) => isOpaque),
     );
     const entry = {
       variant,
-      guard: this.isChecked ? new Guard(this.f, variant) : undefined,
+      guard: leads && new Guard(this.f, variant, leads),
       isFirstOpaque: opaque[0],
       isOpaque: opaque.includes(true),
       isResultOpaque: hasOpaque(variant.program.result),

@@ -1,17 +1,19 @@
 // Compares a trace with its function: at the arguments of a call, and then at others like them.
+import { walk } from "../ir.js";
 import type { Split } from "../trace/trace.js";
 import { type Brief, differenceOf, runBriefly, untraceable } from "./confirm.js";
 import { type Args, changed, codesOf, probe, type Suspect } from "./probe.js";
 import { rehearsalOf } from "./rehearsal.js";
 import { snapshot } from "./shape.js";
+import type { Leads } from "./sources.js";
 import { ABANDONED, Variant } from "./variant.js";
 
 /** Longer loops are not run directly in full, as that could take far longer than compiling them. */
 const MOST_STEPS = 2000;
 /** The limit where only a series is new, since that must not cost a new trace. */
 const MOST_STEPS_UNTRACED = 20_000;
-/** The limit where a loop seems to test codes that are compiled in, which a cut-down loop would mostly skip. */
-const MOST_STEPS_OVER_CODES = 1_000_000;
+/** The limits where a loop seems to test its steps or codes, which a cut-down loop would mostly skip. */
+const MOST_IN_FULL = { steps: 1_000_000, operations: 20_000_000 };
 /** The steps that a rehearsal keeps of each loop. The first count that comes within the limit is used. */
 const KEPT_STEPS = [32, 4];
 /** Code may take a short cut for plain numbers, which rounds differently. */
@@ -42,6 +44,12 @@ function testsCodes({ program: { inputs, unread } }: Variant): boolean {
   return inputs.constants.some(({ slot, data }) => unread.series.has(slot) && codesOf(data).length > 1);
 }
 
+function affordableSteps({ program }: Variant): number {
+  let operations = 1;
+  walk(program.block, () => operations++);
+  return Math.min(MOST_IN_FULL.steps, MOST_IN_FULL.operations / operations);
+}
+
 export class Examiner {
   /** The compiled rehearsals, by the steps that they keep. */
   private readonly rehearsals = new Map<number, Variant>();
@@ -49,6 +57,7 @@ export class Examiner {
   constructor(
     private readonly f: Split,
     private readonly variant: Variant,
+    private readonly leads: Leads,
   ) {}
 
   /** Throws if the trace is wrong for these arguments. Gives nothing if the function cannot be run directly on them. */
@@ -60,8 +69,8 @@ export class Examiner {
     for (const kept of isTracing ? KEPT_STEPS : []) {
       const findings = this.compare(args, kept, MOST_STEPS, seeksSuspects);
       if (findings === "too long") continue;
-      if (!findings || !testsCodes(findings.subject)) return findings;
-      const inFull = this.compare(args, Infinity, MOST_STEPS_OVER_CODES, false);
+      if (!findings || !(this.leads.hasTests || testsCodes(findings.subject))) return findings;
+      const inFull = this.compare(args, Infinity, affordableSteps(findings.subject), false);
       return typeof inFull === "object" && !inFull.isSound ? inFull : findings;
     }
     return undefined;
@@ -95,7 +104,7 @@ export class Examiner {
       return result !== ABANDONED && !!differenceOf(expected.result, result, tolerance);
     };
     const groups = seeksSuspects ? Math.max(2, Math.min(MOST_GROUPS, Math.floor(MOST_STEPS / direct.steps))) : 1;
-    return { subject, ...probe(subject, args, groups, differs) };
+    return { subject, ...probe(subject, args, groups, this.leads.values, differs) };
   }
 
   private rehearsal(f: Split, kept: number, args: Args): Variant | undefined {

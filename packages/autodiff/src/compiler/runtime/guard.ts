@@ -4,6 +4,7 @@ import type { Program, Split } from "../trace/trace.js";
 import { Examiner } from "./examine.js";
 import { codesOf, type Suspect } from "./probe.js";
 import type { Packed } from "./shape.js";
+import type { Leads } from "./sources.js";
 import type { Variant } from "./variant.js";
 
 /** An input that has had this many values and made no difference is taken to be unused, as the index of `map` is. */
@@ -13,6 +14,9 @@ const MOST_VERDICTS = 256;
 /** The examinations that look for suspects, and those tried again because the function could not be run directly. */
 const MOST_THOROUGH = 4;
 
+/** More numbers than this are data, and not settings that code tests one by one. */
+const MOST_WATCHED = 32;
+
 interface Watched {
   readonly read: (packed: Packed) => number | string;
   /** Whether it describes a whole series. A series can change with no new trace. */
@@ -21,7 +25,10 @@ interface Watched {
   last: number | string;
 }
 
-function watchedIn({ first, rest, unread }: Program): Watched[][] {
+/** Code tests for numbers that a person would write, such as 37 or 2.5. All others count as one value. */
+const roundOr = (x: number): number | string => (Math.round(x * 1000) / 1000 === x ? x : "");
+
+function watchedIn({ first, rest, unread }: Program, { hasOpenTests }: Leads): Watched[][] {
   const watch = (read: Watched["read"], isOfSeries = false): Watched => ({
     read,
     isOfSeries,
@@ -29,7 +36,10 @@ function watchedIn({ first, rest, unread }: Program): Watched[][] {
     last: 0,
   });
   return [first, rest].map(({ numbers, series }) => [
-    ...numbers.flatMap((slot, i) => (unread.slots.has(slot) ? [watch((packed) => packed.numbers[i])] : [])),
+    ...numbers.flatMap((slot, i) => {
+      if (unread.slots.has(slot)) return [watch((packed) => packed.numbers[i])];
+      return hasOpenTests && numbers.length <= MOST_WATCHED ? [watch((packed) => roundOr(packed.numbers[i]))] : [];
+    }),
     ...series.flatMap(({ slot }, i) => [
       watch((packed) => packed.series[i].length, true),
       ...(unread.series.has(slot) ? [watch((packed) => codesOf(packed.series[i]).join(" "), true)] : []),
@@ -77,8 +87,9 @@ export class Guard {
   constructor(
     f: Split,
     private readonly variant: Variant,
+    private readonly leads: Leads,
   ) {
-    this.examiner = new Examiner(f, variant);
+    this.examiner = new Examiner(f, variant, leads);
   }
 
   /** Whether the answer of `admits` may depend on the first argument. */
@@ -137,7 +148,7 @@ export class Guard {
     if (this.isDue || (!findings && isFirst)) return;
 
     if (isFirst) {
-      this.watched = watchedIn(findings!.subject.program);
+      this.watched = watchedIn(findings!.subject.program, this.leads);
       refresh(this.watched[0], variant.first);
       refresh(this.watched[1], bound ?? variant.rest);
     }

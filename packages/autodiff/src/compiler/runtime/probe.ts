@@ -43,13 +43,13 @@ export function changed(
   }) as unknown as Args;
 }
 
-/** The inputs of one kind that helpers were given, dealt into groups. */
-function groupsOf({ program }: Variant, kind: Place["kind"], count: number): Place[][] {
+/** The inputs of one kind that helpers were given, or the numbers that they were not, dealt into groups. */
+function groupsOf({ program }: Variant, kind: Place["kind"], count: number, areUnread = false): Place[][] {
   const groups: Place[][] = [];
   let next = 0;
   [program.first, program.rest].forEach((placement, part) =>
     placement[kind].forEach((slot, index) => {
-      if (typeof slot === "number" && program.unread.slots.has(slot)) return;
+      if (typeof slot === "number" && program.unread.slots.has(slot) !== areUnread) return;
       (groups[next++ % count] ??= []).push({ part, kind, index });
     }),
   );
@@ -73,11 +73,13 @@ export function codesOf(series: ArrayLike<number>): number[] {
 /**
  * Looks for other arguments at which the trace `differs` from the function. `subject` has just taken `args`.
  * @param groups - Inputs are changed in this many groups. With one, only the soundness of the trace is tried.
+ * @param spelt - The values that the function's text tests for.
  */
 export function probe(
   subject: Variant,
   args: Args,
   groups: number,
+  spelt: readonly number[],
   differs: (other: Args) => boolean,
 ): { isSound: boolean; suspects: Suspect[] } {
   if (callsCustom(subject)) return { isSound: true, suspects: [] };
@@ -95,7 +97,11 @@ export function probe(
     return { isSound: false, suspects: [] };
   }
   for (const places of groups > 1 ? [...numbers, ...groupsOf(subject, "series", groups)] : []) {
-    candidates.push(...TESTED_FOR[places[0].kind].map((value) => ({ places, value })));
+    for (const value of new Set([...TESTED_FOR[places[0].kind], ...spelt])) candidates.push({ places, value });
+  }
+  // The guard watches these, but only for so many values.
+  for (const places of groups > 1 ? groupsOf(subject, "numbers", groups, true) : []) {
+    candidates.push(...spelt.map((value) => ({ places, value })));
   }
   const suspects = candidates.filter(({ places, value }) => differs(changed(subject, args, places, () => value)));
   return { isSound: true, suspects };
