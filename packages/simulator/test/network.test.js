@@ -141,6 +141,13 @@ describe("the flow", () => {
     expect(years.map(({ indicators }) => indicators.minVoltage)).toEqual([near(0.9, 1e-8), near(0.8, 1e-8)]);
   });
 
+  test("grows a bus's own load with the rest", () => {
+    const plant = oneLine([45], [generator(500)], { project: { ...project, lifetime: 2, growth: 70 / 90 } });
+    const buses = plant.network.buses.map((bus) => (bus.name === "end" ? { ...bus, load: [45] } : bus));
+    const { years } = simulate({ ...plant, network: { ...plant.network, buses } });
+    expect(years.map(({ indicators }) => indicators.minVoltage)).toEqual([near(0.9, 1e-8), near(0.8, 1e-8)]);
+  });
+
   test("of a network with no line changes nothing", () => {
     const lone = { voltage: 0.4, main: "plant", buses: [{ name: "plant" }], cables: [], lines: [] };
     const plant = microgrid([5, 7], [generator(10)]);

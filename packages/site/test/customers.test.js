@@ -35,6 +35,13 @@ describe("a class of customers", () => {
     expect((await gap(100)) / (await gap(10_000))).toBeCloseTo(10, 0);
   });
 
+  test("has the spread of its shape", async () => {
+    const load = await loadOf({ count: 1, daily: 24, shape: Array(24).fill(1) });
+    const deviation = Math.sqrt(sum(load.map((power) => (power - 1) ** 2)) / load.length);
+    // 0.2, less the sixth that levelling off at two deviations takes from a normal variable.
+    expect(deviation).toBeCloseTo(0.2 * 0.83, 1.7);
+  });
+
   test("varies apart from the others, whatever their order", async () => {
     const [north, south] = ["north", "south"].map((name) => ({ name, ...households }));
     const both = await loadOf({ sum: [north, south] });

@@ -59,6 +59,27 @@ test("losses are priced when they occur: those of a surplus buy no cable", () =>
   expect([choiceFor([5, 100]), choiceFor([100, 5])]).toEqual([{ "b0-b1": "25" }, { "b0-b1": "95" }]);
 });
 
+test("losses that burn no fuel cost the plant that must cover them", () => {
+  // 60 kW over 200 m loses about 7.6, 3.8 and 1.8 kW in the three cables, which cost 1,200, 5,200 and 13,200.
+  const ends = ["a", "b", "c", "d", "e", "f"];
+  const { cables: chosen } = size({
+    project: { lifetime: 30, discountRate: 0 },
+    load: [60 * ends.length],
+    components: [
+      { type: "renewable", size: { min: 0, max: 1000 }, output: [1], lifetime: 30, cost: { investment: 2000 } },
+    ],
+    network: {
+      voltage: 0.4,
+      main: "plant",
+      powerFactor: 0.9,
+      cables,
+      buses: [{ name: "plant" }, ...ends.map((name) => ({ name, share: 1 }))],
+      lines: ends.map((to) => ({ from: "plant", to, length: 0.2, cable: ["25", "50", "95"] })),
+    },
+  });
+  expect(Object.values(chosen)).toEqual(ends.map(() => "50"));
+});
+
 test("limits hold in every scenario, and the network shows the worst", () => {
   const scenarios = [{ name: "usual" }, { name: "boom", weight: 0, set: { load: 1.3 } }];
   const problem = { ...feeder(1), constraints: { minVoltage: { min: 0.96 } } };
