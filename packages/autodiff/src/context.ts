@@ -54,6 +54,8 @@ interface Context {
   stepsLeft: number;
   /** While `compile` makes a trace that it will check, the user's functions that helpers and transforms have been given. */
   functions?: Set<unknown>;
+  /** While a trace is confirmed, is shown the first state of each `scan`, which its body may go on to change. */
+  preserve?: (state: unknown) => void;
 }
 
 /** The transforms in progress. Each restores what it found when it returns or throws. */

@@ -75,10 +75,11 @@ export function scan(
     if (traced) return traced.state;
   }
   if ((context.stepsLeft -= count!) < 0) throw new RangeError("The loop is too long to be confirmed.");
+  context.preserve?.(initial);
   const tape = innermostTape();
   if (tape) return scanInStretches(tape, count!, initial, body);
-  // A trace gives the body a copy, so a body that changes its state in place must get one here too.
-  let state = copyOf(initial);
+  // Traced values must not be written into what outlives the trace.
+  let state = context.tracer ? copyOf(initial) : initial;
   for (let step = 0; step < count!; step++) state = body(state, step);
   return state;
 }

@@ -51,7 +51,7 @@ function runSteps(from: number, to: number, initial: unknown, body: Body): unkno
 export function scanInStretches(tape: Tape, count: number, initial: unknown, body: Body): unknown {
   const start = tape.length;
   let stretch = { from: 0, position: start, initial: copyOf(initial) };
-  let state = copyOf(initial);
+  let state = initial;
   for (let step = 0; step < count; step++) {
     state = body(state, step);
     const { from, position, initial: before } = stretch;

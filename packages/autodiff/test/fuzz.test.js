@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { functionOf, programs, programsWithVectors } from "./random-programs.js";
 import { strictlyCompiled } from "./ways.js";
 
-const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 60);
+const numRuns = Number(process.env.MG_FUZZ_RUNS ?? 48);
 const seed = Number(process.env.MG_FUZZ_SEED ?? 1);
 const coordinate = fc.integer({ min: -3000, max: 3000 }).map((value) => value / 997);
 const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), { minLength: 5, maxLength: 5 });

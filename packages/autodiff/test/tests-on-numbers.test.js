@@ -91,17 +91,26 @@ describe.each([
     expect([attempt(compiled, [3]), attempt(compiled, [3])]).toEqual([REFUSED, REFUSED]);
   });
 
-  test("of a loop that changes its state in place is the same, direct and compiled", () => {
+  test("of a loop that changes its state in place is right, and its checks leave the first state alone", () => {
     const start = { total: 1 };
     const f = ([x]) => {
-      const first = [x];
-      const [last] = scan(2, first, (state) => ((state[0] = mul(state[0], x)), state));
+      const [last] = scan(2, [x], (state) => ((state[0] = mul(state[0], x)), state));
       const { total } = scan(3, start, (state) => ((state.total = add(state.total, x)), state));
-      return sum([last, first[0], total]);
+      return add(last, total);
     };
-    // x³ + x + (1 + 3x) at 2, and its slope.
-    const expected = transform(f) === f ? 17 : [16];
-    expect([transform(f)([2]), transform(f)([2]), compile(transform(f))([2])]).toEqual([expected, expected, expected]);
+    // x³ + (1 + 3x) at 2, and its slope.
+    const expected = transform(f) === f ? 15 : [15];
+    expect([compile(transform(f))([2]), start.total, transform(f)([2])]).toEqual([expected, 1, expected]);
+  });
+
+  test.each([2, 50_000])("that reads a first state which %d steps changed sees the change, or is refused", (steps) => {
+    const f = ([x]) => {
+      const totals = [0];
+      scan(steps, { totals }, (state) => ((state.totals[0] = add(state.totals[0], x)), state));
+      return totals[0];
+    };
+    expect(transform(f)([3])).toEqual(transform(f) === f ? 3 * steps : [steps]);
+    expect(attempt(compile(transform(f)), [3])).toBe(REFUSED);
   });
 });
 
