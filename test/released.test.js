@@ -20,3 +20,39 @@ test("a project file of 0.1.0 opens with the meaning it had", async () => {
     constraints: { sheddingFraction: { max: 0.001 } },
   });
 });
+
+test("a project file of 0.2.0 opens with the meaning it had", async () => {
+  const project = await loadProject(join(import.meta.dirname, "released/0.2.0/project.yaml"));
+  const total = (series) => series.reduce((sum, power) => sum + power);
+  const { load, deferrable, network } = project.problem;
+  expect([load, deferrable[0].load, network.buses[2].load].map(total)).toEqual([
+    expect.closeTo(100 * 0.6 * 365 + 2 * 8760, 6),
+    0.5 * 8760,
+    0.25 * 8760,
+  ]);
+  expect(project).toMatchObject({
+    problem: {
+      project: { yearlyCost: 2000, growth: [0.1, 0.05] },
+      components: [
+        { converter: "inverter", additions: [{ year: 6, size: { min: 0, max: 100 } }], cost: { trend: -0.02 } },
+        { roundTripEfficiency: 0.9, fade: 0.2 },
+        { type: "converter", efficiency: 0.96 },
+        { wear: 0.5, fuel: { escalation: 0.02 } },
+      ],
+      dispatch: { generators: "cheapest", reserve: { load: 0.1, fixed: 1 } },
+      network: {
+        lines: [
+          { from: "plant", to: "market", length: 0.2, cable: ["thin", "thick"] },
+          { from: "market", to: "farms", length: 0.3, cable: ["thin", "thick"] },
+        ],
+      },
+      scenarios: [
+        { name: "expected", weight: 3 },
+        { name: "dear fuel", set: { "fuel.price": 2, load: 0.9 } },
+      ],
+      constraints: { renewableFraction: { min: 0.5, over: "life" }, minVoltage: { min: 0.93 } },
+    },
+    baseline: { name: "The old set", sizes: { old: 30 } },
+    finance: { equityReturn: 0.12, grant: 0.4, loan: { share: 0.6, rate: 0.08, years: 9 }, tax: { rate: 0.3 } },
+  });
+});
