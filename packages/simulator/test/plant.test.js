@@ -84,6 +84,27 @@ test("a larger generator runs where its fuel makes up for its idling, and takes 
   expect(powers(result, "small", "large")).toEqual([near([50, 0, 30]), near([0, 52, 190])]);
 });
 
+test("a set pays for the minimum load of its dearer member", () => {
+  const unit = (name, size, fuel, more) =>
+    generator(size, { name, fuel: { ...fuel, price: 1 }, cost: { investment: 0 }, ...more });
+  const large = unit("large", 110, { slope: 0.3, intercept: 0.1 });
+  const parts = [unit("lean", 100, { slope: 0.2 }), unit("dear", 50, { slope: 0.6 }, { minLoad: 0.8 }), large];
+  // For 105 kW, the lean and the dear one cost 13 + 24, and the lean and the large one 20 + 1.5 + 11.
+  expect(powers(run([105], parts, cheapest), "lean", "dear", "large")).toEqual([near([100]), [0], near([5])]);
+});
+
+test("the share of a source that may vanish is not counted on behind a converter either", () => {
+  const parts = [pv(100, [1], { ...behind, reserve: 0.5 }), converter(200, { efficiency: 0.8 })];
+  // It gives 80 kW, of which 40 are firm.
+  expect(run([50], parts).operation).toMatchObject({ shedding: [0], shortage: near([10]) });
+});
+
+test("a set point is a share of the whole capacity, floor included", () => {
+  const parts = [battery(100, { minCharge: 0.4, initialCharge: 0.4 }), generator(30)];
+  const { energy } = run([10, 10, 10, 10], parts, cycleCharging(0.7)).operation.components.battery;
+  expect(energy).toEqual(near([60, 80, 70, 60]));
+});
+
 test("the cheapest set is found among ten generators", () => {
   const sizes = Array.from({ length: 10 }, (_, i) => 2 ** i);
   const { usage } = run([677], fleet(...sizes), cheapest);

@@ -40,6 +40,16 @@ test("an addition is paid in its year at that year's price, and works from the n
   expect(flow(design, "salvage").at(-1)).toBeCloseTo(250 / 16, 9);
 });
 
+test("each of several replacements in one year is paid at the price of its own moment", () => {
+  const cost = { investment: 1600, trend: -0.5, salvage: 0 };
+  const diesel = generator(1, { lifetimeHours: 8760 / 4, cost, fuel: { slope: 0, price: 0 } });
+  const prices = [0.25, 0.5, 0.75].map((time) => 1600 * 0.5 ** time);
+  expect(simulate(microgrid([1], [diesel], over(1))).totals.replacement).toBeCloseTo(
+    prices[0] + prices[1] + prices[2],
+    6,
+  );
+});
+
 test("panels degrade with their age, which starts again when they are replaced", () => {
   const solar = pv(100, [1], { lifetime: 4, wear: 0.5, degradation: 0.1 });
   const result = simulate(microgrid([100], [solar], over(4)));
