@@ -70,7 +70,8 @@ const upperBound: Rule = { allowed: "a finite number or Infinity", accepts: (val
 
 /** Whether a problem is in the sparse form. */
 export function isSparse(problem: unknown): boolean {
-  return typeof problem === "object" && problem !== null && !("derivatives" in problem) && "gradient" in problem;
+  if (typeof problem !== "object" || problem === null || "derivatives" in problem) return false;
+  return "gradient" in problem || "jacobian" in problem;
 }
 
 /** Checks a problem and returns its bounds. `length` is the number of variables, where a start gives it. */
@@ -78,10 +79,12 @@ export function readProblem(problem: Problem<unknown>, length?: number): Bounds 
   // An instance of a class may keep fields of its own.
   if (typeof problem?.evaluate !== "function" || Object.getPrototypeOf(problem) === Object.prototype) {
     if (typeof problem === "function") refuse("problem", problem, "an object such as { evaluate }");
-    if (isSparse(problem))
+    if (isSparse(problem)) {
+      const field = "gradient" in problem ? "gradient" : "jacobian";
       throw new TypeError(
-        "problem.gradient is not known here: only interiorPoint takes a sparse problem. Give problem.derivatives instead.",
+        `problem.${field} is not known here: only interiorPoint takes a sparse problem. Give problem.derivatives instead.`,
       );
+    }
     checkKeys("problem", problem, ["evaluate", "derivatives", "hessian", "evaluateBatch", "lower", "upper"]);
   }
   if (typeof problem.evaluate !== "function") refuse("problem.evaluate", problem.evaluate, "a function");

@@ -43,6 +43,13 @@ test("without second derivatives, a limited memory serves for 1,000 variables", 
   expect(solution).toMatchObject({ status: "converged", objective: expect.closeTo(3.676152436, 6) });
 });
 
+test("a chain too short for its ends is called infeasible, in few steps", () => {
+  const { problem, start } = largeProblems.chain.create(200);
+  // Its 99 links add up to 1.5, and the last joint is moved from 1 away to 2.
+  for (const list of [start, problem.lower, problem.upper]) list[198] = 2;
+  expect(interiorPoint(problem, { start, maxIterations: 300 }).status).toBe("infeasible");
+});
+
 test("linear and quadratic programs built round a known optimum are solved", () => {
   let seed = 12345;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
@@ -116,12 +123,33 @@ test.each([
     { hessian: { rows: [0], columns: [1], values: [1] } },
     "problem.hessian.columns[0] is 1; it must be at most its row",
   ],
+  [{ jacobian: { ...small.jacobian, columns: [0, -1] } }, "problem.jacobian.columns[1] is -1"],
+  [{ jacobian: { ...small.jacobian, columns: [0, 0.5] } }, "problem.jacobian.columns[1] is 0.5"],
+  [{ jacobian: { ...small.jacobian, rows: [0, NaN] } }, "problem.jacobian.rows[1] is NaN"],
+  [{ jacobian: [[1, 1]] }, "problem.jacobian is a list of 1; it must be an object"],
+  [{ lower: [0, NaN] }, "problem.lower[1] is NaN"],
+  [{ upper: [1] }, "problem.upper is a list of 1; it must be a list of 2"],
+  [{ gradient: () => [1] }, "gradient(x) is a list of 1; it must be a list of 2"],
+  [{ gradient: undefined }, "problem.gradient is undefined; it must be a function"],
   [{ hessian: () => [] }, "problem.hessian is a function"],
   [{ gradient: () => [1, "1"] }, 'gradient(x)[1] is "1"'],
   [{ gradient: [1, 1] }, "problem.gradient is a list of 2; it must be a function"],
   [{ sparsity: {} }, "problem.sparsity is not known"],
 ])("a bad sparse problem is refused by name (%#)", (change, message) => {
   expect(() => interiorPoint({ ...small, ...change }, { start: [0, 0] })).toThrow(message);
+});
+
+test("a sparse problem with no gradient is told to give one", () => {
+  const { evaluate, jacobian } = small;
+  expect(() => interiorPoint({ evaluate, jacobian }, { start: [0, 0] })).toThrow("problem.gradient is undefined");
+});
+
+test.each([
+  ["gradient", { gradient: () => [1, NaN] }],
+  ["Jacobian", { jacobian: { ...small.jacobian, values: () => [1, NaN] } }],
+  ["Hessian", { hessian: { ...small.hessian, values: () => [1, NaN] } }],
+])("NaN in the %s is a status", (_, change) => {
+  expect(interiorPoint({ ...small, ...change }, { start: [0, 0] }).status).toBe("non-finite");
 });
 
 test("slsqp names the solver that takes a sparse problem", () => {

@@ -103,7 +103,8 @@ class LimitedEstimate implements Estimate {
     const change = plus(times(seenChange, trust), 1 - trust, predicted);
     this.updates++;
     this.pairs = [...this.pairs.slice(1 - memory), { step, change }];
-    this.curvature = dot(change, change) / dot(step, change);
+    // Between the two usual scales. The larger counts changes that the constraints absorb, and the smaller overshoots.
+    this.curvature = Math.sqrt(dot(change, change) / dot(step, step));
     this.terms = [];
     for (const pair of this.pairs) {
       const image = this.times(pair.step);

@@ -169,7 +169,7 @@ export class Scaled {
     return x;
   }
 
-  private trial(point: Point, position: Float64Array): Trial {
+  trial(point: Point, position: Float64Array): Trial {
     const gaps = this.barriers.gapsAt(position);
     const residuals = new Float64Array(this.constraints);
     let infeasibility = point.violation < Infinity && largest(position) < Infinity ? 0 : Infinity;
