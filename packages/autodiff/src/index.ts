@@ -64,13 +64,5 @@ export {
   valueAndGradient,
   vjp,
 } from "./transforms.js";
-export {
-  type Generic,
-  generic,
-  type PlainOf,
-  type PlainResult,
-  type Replaced,
-  type Transformed,
-  type TransformedTree,
-} from "./types.js";
+export { type Generic, generic, type Replaced, type Transformed, type TransformedTree } from "./types.js";
 export { put, vector } from "./vector.js";

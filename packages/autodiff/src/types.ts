@@ -21,7 +21,7 @@ export interface Transformed<Rest extends unknown[], Plain, Nested> {
 }
 
 /** The arguments `T`, with plain numbers for each `Scalar`, and booleans for each condition. */
-export type PlainOf<T> = T extends Scalar
+type PlainOf<T> = T extends Scalar
   ? T extends number
     ? T
     : never
@@ -36,7 +36,7 @@ export type PlainOf<T> = T extends Scalar
           : T;
 
 /** The result `T` of a call on plain numbers. */
-export type PlainResult<T> = T extends Scalar
+type PlainResult<T> = T extends Scalar
   ? number
   : T extends Vector | ArrayBufferView | ((...args: never[]) => unknown)
     ? T

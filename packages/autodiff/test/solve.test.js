@@ -94,6 +94,11 @@ describe.each(ways)("%s", (_, options, wrap) => {
     expect(slope((a) => fixedPoint(shift(a), new Array(size).fill(3)).value[size - 1])(3)).toBe(1);
   });
 
+  test("a second derivative travels where the first is 0", () => {
+    const square = (a) => at(fixedPoint((v) => vector([a, mul(at(v, 0), at(v, 0))]), vector(2, 0)).value, 1);
+    expect(slope(derivative(square, options))(0)).toBe(2);
+  });
+
   test("a fixed point inside another is differentiated", () => {
     // x = √(a + x) at a = 2 is 2, and dx/da = 1 / (2x - 1).
     expect(slope((a) => fixedPoint((x) => newtonRoot(add(a, x)), 1).value)(2)).toBeCloseTo(1 / 3, 10);
