@@ -14,6 +14,13 @@ const moves = {
   "Renewable target": [50, 70, 75, 80, 85, 90, 95, 0],
 };
 
+const villageMoves = {
+  "Fuel price": [0.9, 1.8, 1.3],
+  "Battery price": [250, 400, 320],
+  Demand: [80, 130, 100],
+  Growth: [3, 7, 5],
+};
+
 /** Runs in the page. Milliseconds from the slider's event to the end of the frame that shows each design. */
 async function timeMove(slider, position) {
   const card = document.querySelector("[data-stage]");
@@ -33,12 +40,29 @@ async function timeMove(slider, position) {
   return (await Promise.all(ends)).map((end) => end - start);
 }
 
+async function timeMoves(page, sliders) {
+  const delays = [];
+  for (const [name, positions] of Object.entries(sliders)) {
+    for (const position of positions) {
+      await page.waitForTimeout(300);
+      delays.push(await page.getByRole("slider", { name, exact: true }).evaluate(timeMove, position));
+    }
+  }
+  return delays;
+}
+
 function summary(times) {
   const sorted = times.toSorted((a, b) => a - b);
   const [median, ninth, slowest] = [0.5, 0.9, 1].map((share) =>
     Math.round(sorted[Math.ceil(share * sorted.length) - 1]),
   );
   return `median ${median} ms, nine in ten within ${ninth} ms, slowest ${slowest} ms`;
+}
+
+function printDelays(title, delays) {
+  console.log(`${title}, over ${delays.length} moves`);
+  console.log(`  First design: ${summary(delays.map(([first]) => first))}`);
+  console.log(`  Final design: ${summary(delays.map(([, final]) => final))}`);
 }
 
 function weight(paths) {
@@ -63,23 +87,25 @@ try {
     window.stalls = [];
     new PerformanceObserver((list) => window.stalls.push(...list.getEntries())).observe({ type: "longtask" });
   });
-  const delays = [];
-  for (const [name, positions] of Object.entries(moves)) {
-    for (const position of positions) {
-      await page.waitForTimeout(300);
-      delays.push(await page.getByRole("slider", { name, exact: true }).evaluate(timeMove, position));
-    }
-  }
+  const delays = await timeMoves(page, moves);
 
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = (entries) => entries.map(({ parentPath, name }) => join(parentPath, name));
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
-  console.log(`First design, over ${delays.length} moves: ${summary(delays.map(([first]) => first))}`);
-  console.log(`Final design, over ${delays.length} moves: ${summary(delays.map(([, final]) => final))}`);
+  printDelays("The example island", delays);
   console.log(`Times that the page was busy for over 50 ms: ${await page.evaluate(() => window.stalls.length)}`);
   console.log(`From opening the page to the final design: ${Math.round(landed)} ms`);
   console.log(`Fetched on landing: ${weight(paths(files.filter(({ name }) => fetched.has(name))))}`);
   console.log(`The whole site: ${weight(paths(files))}`);
+
+  await page.getByRole("button", { name: "New" }).click();
+  const opened = performance.now();
+  await page.getByRole("button", { name: "A new village" }).click();
+  await page.getByText("% return").waitFor();
+  console.log(`From choosing the village to its first design: ${Math.round(performance.now() - opened)} ms`);
+  await page.locator("[data-stage=final]").waitFor();
+  printDelays("The village", await timeMoves(page, villageMoves));
+  printDelays("The village's grant", await timeMoves(page, { Grant: [10, 20, 30, 50, 60, 40] }));
 } finally {
   await stop();
 }

@@ -5,6 +5,8 @@ import "./styles/dialogs.css";
 import "./styles/page.css";
 import "./styles/answer.css";
 import "./styles/details.css";
+import "./styles/lists.css";
+import "./styles/results.css";
 import { render } from "preact";
 import { Page } from "./page.js";
 import { followWork } from "./state/answer.js";

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { chooseFiles, receive } from "./files/receive.js";
 import { ReportButton, SaveButton } from "./files/save.js";
+import { StartButton } from "./files/start.js";
 import logo from "./icon.svg";
 import { Icon } from "./parts/icon.js";
 import { history, undo } from "./state/work.js";
@@ -14,6 +15,7 @@ export function Masthead(): JSX.Element {
         <button class="quiet" disabled={!history.value.length} onClick={undo}>
           <Icon name="undo" /> Undo
         </button>
+        <StartButton />
         <button onClick={() => chooseFiles(receive)}>
           <Icon name="open" /> Open
         </button>

@@ -26,7 +26,7 @@ export function describeInChromium(title, body) {
   });
 }
 
-async function open(options) {
+async function open({ before, ...options } = {}) {
   const context = await site.browser.newContext({ viewport: { width: 1360, height: 960 }, ...options });
   context.setDefaultTimeout(PATIENCE);
   context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
@@ -35,19 +35,32 @@ async function open(options) {
     if (new URL(request.url()).origin !== new URL(site.url).origin) complaints.push(`Asked for ${request.url()}`);
   });
   const page = await context.newPage();
+  if (before) {
+    await page.route("**/blank", (route) =>
+      route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
+    );
+    await page.goto(`${site.url}blank`);
+    await before(page);
+  }
   await page.goto(site.url);
   return page;
 }
 
 async function startAgain(page) {
-  await openTab(page, "Project");
-  await button(page, "Start again from the example").click();
+  await startFrom(page, "The example island");
   return page;
+}
+
+export async function startFrom(page, title) {
+  await button(page, "New").click();
+  await page.getByRole("button", { name: title }).click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
 }
 
 /**
  * The page, showing the example island. Opening it costs more than most tests, so one that passes hands it on.
- * With the `options` of a Playwright context, it is always opened in a fresh profile.
+ * With the `options` of a Playwright context, it is always opened in a fresh profile, in which `before` may first act
+ * on a blank page of the site.
  */
 export async function visit(options) {
   const page = await (spare && !options ? startAgain(spare) : open(options));
@@ -62,24 +75,40 @@ export async function visit(options) {
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
-export const openTab = (page, name) => page.getByRole("tab", { name }).click();
+export const field = (scope, name) => scope.getByRole("textbox", { name: new RegExp(`^${name}(,|$)`) });
+export const panel = (page) => page.getByRole("tabpanel");
 export const sized = (page) => page.locator("[data-stage=final]").waitFor();
 export const verdict = (page) => page.locator(".verdict").innerText();
 
-const numberIn = (text) => Number(text.replace(/[^\d.]/g, ""));
+/** Opens a tab, and then any view in it. */
+export async function openTab(page, ...names) {
+  for (const name of names) await page.getByRole("tab", { name, exact: true }).click();
+}
+
+/** The cells of a table, row by row, once it is drawn. */
+export async function rowsOf(page, name) {
+  const rows = page.getByRole("region", { name }).locator("tbody tr");
+  await rows.first().waitFor();
+  return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+}
+
+export const numberIn = (text) => Number(text.replace(/[^\d.]/g, ""));
 
 /** The final design, as the page shows it. */
 export async function design(page) {
   await sized(page);
   const figures = page.locator(".figures dt + dd");
-  const [coe, renewable, saving] = (await figures.allInnerTexts()).map(numberIn);
+  const labels = await page.locator(".figures dt").allInnerTexts();
+  const values = (await figures.allInnerTexts()).map(numberIn);
+  const figure = (start) => values[labels.findIndex((label) => label.startsWith(start))];
   const sizes = await page
     .locator(".size")
     .evaluateAll((rows) => rows.map((row) => [row.querySelector("label").title, row.querySelector(".readout").value]));
   return {
-    coe,
-    renewable,
-    saving,
+    coe: figure("Cost of energy"),
+    renewable: figure("Renewable share"),
+    saving: figure("Saving"),
+    tariff: figure("Tariff"),
     npc: numberIn(await figures.last().getAttribute("title")),
     sizes: Object.fromEntries(sizes.map(([name, size]) => [name, numberIn(size)])),
   };

@@ -1,15 +1,15 @@
 import { Fragment, type JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { answer, settled, stage } from "../state/answer.js";
+import { answer, progress, settled, stage } from "../state/answer.js";
 import { work } from "../state/work.js";
 import { figuresOf } from "./figures.js";
 import { Sizes } from "./sizes.js";
 import { Verdict } from "./verdict.js";
 
-const activities = { stale: "Sizing", draft: "Sizing", final: "Sized", invalid: "Out of date" };
+const activities = { stale: "Sizing", draft: "Provisional", final: "Sized", invalid: "Out of date" };
 
 function DataBadge(): JSX.Element | null {
-  const series = answer.value?.sources.filter(({ kind }) => kind !== "power-curve") ?? [];
+  const series = answer.value?.sources.filter(({ kind, origin }) => kind !== "power-curve" && origin !== "sum") ?? [];
   if (!series.some(({ synthetic }) => synthetic)) return null;
   return (
     <span class="badge">{series.every(({ synthetic }) => synthetic) ? "Synthetic data" : "Partly synthetic"}</span>
@@ -27,7 +27,7 @@ function Glance(): JSX.Element {
       {trouble ? (
         <b>{trouble}</b>
       ) : (
-        figuresOf(answer.value)
+        figuresOf(answer.value, work.value.project)
           .slice(0, 3)
           .map(({ label, value }) => (
             <span key={label}>
@@ -35,8 +35,15 @@ function Glance(): JSX.Element {
             </span>
           ))
       )}
+      <Progress />
     </div>
   );
+}
+
+/** A line along the top of the card, which shows once a search has taken a while. */
+function Progress(): JSX.Element | null {
+  const isBusy = stage.value === "stale" || stage.value === "draft";
+  return isBusy ? <progress aria-label="Share of the search that is done" value={progress.value} /> : null;
 }
 
 export function AnswerCard(): JSX.Element {
@@ -52,13 +59,14 @@ export function AnswerCard(): JSX.Element {
   return (
     <Fragment>
       <section class="answer card" aria-label="The design" data-stage={stage.value}>
+        <Progress />
         <header>
           <h2 class="clip">{work.value.project.name ?? "Your microgrid"}</h2>
           <DataBadge />
           <span class="activity">{activities[stage.value]}</span>
         </header>
         <dl class="figures" ref={list}>
-          {figuresOf(answer.value).map(({ label, value, full, unit, note }, index) => (
+          {figuresOf(answer.value, work.value.project).map(({ label, value, full, unit, note }, index) => (
             <div key={index}>
               <dt class="clip">{label}</dt>
               <dd class="clip" title={full}>

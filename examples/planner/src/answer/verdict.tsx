@@ -1,12 +1,12 @@
 // One or two sentences on how the design stands, and what can be done about it.
-import { formatIndicator } from "@mg/report";
 import { indicatorInfo } from "@mg/simulator";
 import type { Design, LimitResult } from "@mg/sizing";
 import type { JSX } from "preact";
 import { inPlainWords } from "../forms/messages.js";
-import { percent, shortMoney } from "../project/numbers.js";
-import { type Answer, answer, best, failure, settled } from "../state/answer.js";
-import { reveal, tabOf } from "../state/view.js";
+import { purchasesIn } from "../project/components.js";
+import { indicatorText, percent, shortMoney } from "../project/numbers.js";
+import { type Answer, answer, best, drawn, failure, settled, stage } from "../state/answer.js";
+import { reveal, viewOf } from "../state/view.js";
 import { change, work } from "../state/work.js";
 import type { Failure } from "../worker/protocol.js";
 import { figuresOf } from "./figures.js";
@@ -23,7 +23,7 @@ export const midSentence = (label: string): string => label.replace(/^[A-Z](?=[a
 
 function faultWords({ message, issues: [issue] }: Failure): Words {
   if (!issue) return { tone: "fault", lead: "The project could not be sized.", rest: message };
-  const show = (): void => reveal(tabOf(issue.path), '[aria-invalid="true"], .fault');
+  const show = (): void => reveal(viewOf(issue.path), '[aria-invalid="true"], .fault');
   return {
     tone: "fault",
     lead: "A field needs mending.",
@@ -32,19 +32,27 @@ function faultWords({ message, issues: [issue] }: Failure): Words {
   };
 }
 
-function shortfall({ indicator, bound, limit, value, reachable = value }: LimitResult, currency?: string): string {
-  const [asked, reached] = [limit, reachable].map((amount) => formatIndicator(indicator, amount, currency));
-  return `${indicatorInfo[indicator].label} must be ${bound === "min" ? "at least" : "at most"} ${asked}, but the nearest found is ${reached}.`;
+function shortfall(
+  { indicator, bound, limit, value, reachable = value, scenario, year }: LimitResult,
+  currency?: string,
+): string {
+  const place = [scenario, year && `year ${year}`].filter(Boolean).join(", ");
+  const [asked, reached] = [limit, reachable].map((amount) => indicatorText(indicator, amount, currency));
+  return `${indicatorInfo[indicator].label} must be ${bound === "min" ? "at least" : "at most"} ${asked}, but the nearest found is ${reached}${place && ` (${place})`}.`;
 }
 
 function infeasibleWords({ design, work: { project, held } }: Answer): Words {
   const byHand = Object.keys(held).length > 0;
+  const toFeeder: Words["action"] = ["See the feeder", () => reveal("Feeder", "summary")];
+  if (design.indicators.minVoltage === 0)
+    return { tone: "fault", lead: "The lines cannot carry the load.", action: toFeeder };
+  const isOfLines = design.limits.every(({ met, indicator }) => met || /Voltage|Loading/.test(indicator));
   const reasons = design.limits.filter(({ met }) => !met).map((limit) => shortfall(limit, project.currency));
   return {
     tone: "fault",
     lead: byHand ? "No feasible design with these sizes." : "No feasible design.",
     rest: `${reasons.join(" ")} The nearest design is shown.`,
-    action: byHand ? release : ["Widen the size ranges", () => reveal("Equipment", "summary")],
+    action: isOfLines ? toFeeder : byHand ? release : ["Widen the size ranges", () => reveal("Equipment", "summary")],
   };
 }
 
@@ -53,7 +61,7 @@ function againstBest({ objective: { indicator }, indicators }: Design, currency?
   if (best.value.status === "infeasible") return "There is no feasible design within the size ranges to compare with.";
   const [mine, theirs] = [indicators[indicator], best.value.indicators[indicator]];
   if (indicator !== "npc") {
-    const [here, there] = [mine, theirs].map((value) => formatIndicator(indicator, value, currency));
+    const [here, there] = [mine, theirs].map((value) => indicatorText(indicator, value, currency));
     return `${indicatorInfo[indicator].label} is ${here}, against ${there} in the best design.`;
   }
   const extra = Math.abs(mine - theirs);
@@ -65,7 +73,9 @@ function againstBest({ objective: { indicator }, indicators }: Design, currency?
 function words(): Words {
   if (failure.value) return faultWords(failure.value);
   // A draft may break a limit that the final design keeps, so only a final one is called infeasible.
-  if (!settled.value || !answer.value) return { lead: "", rest: "Sizing the microgrid…" };
+  if (!answer.value) return { lead: "", rest: "Sizing the microgrid…" };
+  if (!settled.value || (drawn.value !== settled.value && stage.value !== "final"))
+    return { lead: "A provisional design.", rest: "The search goes on, and will likely lower its cost a little." };
   const { design, warnings, work: sized } = settled.value;
   if (design.status === "infeasible") return infeasibleWords(settled.value);
   if (Object.keys(work.value.held).length) {
@@ -74,7 +84,7 @@ function words(): Words {
   }
   const { indicator, direction } = design.objective;
   const aim = `${direction === "minimize" ? "lowest" : "highest"} ${midSentence(indicatorInfo[indicator].label)}`;
-  const searched = sized.project.components.some(({ size }) => typeof size !== "number");
+  const searched = purchasesIn(sized.project).some(({ size }) => typeof size !== "number");
   const count = `${warnings.length} point${warnings.length > 1 ? "s" : ""} to check`;
   return {
     lead: searched ? `The ${aim} found that meets your needs.` : "The project fixes every size.",
@@ -85,7 +95,7 @@ function words(): Words {
 
 export function Verdict(): JSX.Element {
   const { tone, lead, rest, action } = words();
-  const [cost] = settled.value ? figuresOf(settled.value) : [];
+  const [cost] = settled.value ? figuresOf(settled.value, work.value.project) : [];
   return (
     <div class={`verdict ${tone ?? ""}`} role="status" tabindex={0}>
       <p>

@@ -5,7 +5,7 @@ import { Dialog } from "../parts/dialog.js";
 import { baseName, filesNamedBy, freshWork } from "../project/work.js";
 import { quickLane } from "../state/lanes.js";
 import { useTask } from "../state/use-task.js";
-import { changeFiles, notice } from "../state/work.js";
+import { notice, open } from "../state/work.js";
 import { type Arrival, arrivals, chooseFiles, copyOf, dismissArrival, type Received } from "./receive.js";
 
 type ProjectArrival = Extract<Arrival, { kind: "project" }>;
@@ -39,12 +39,12 @@ export function ProjectDialog(arrival: ProjectArrival): JSX.Element | null {
   );
   const candidate = found.every(([, file]) => file) ? freshWork(arrival.project, files) : undefined;
   const { busy, failure } = useTask(quickLane, "check", candidate);
-  const open = (): void => {
+  const accept = (): void => {
     dismissArrival();
-    void changeFiles(candidate!);
+    void open(candidate!);
   };
   const ready = candidate !== undefined && !busy && !failure;
-  useEffect(() => void (ready && open()), [ready]);
+  useEffect(() => void (ready && accept()), [ready]);
   if (!named.length && !failure) return null;
   const faulty = candidate && !busy && failure;
   return (
@@ -53,7 +53,7 @@ export function ProjectDialog(arrival: ProjectArrival): JSX.Element | null {
       onClose={dismissArrival}
       actions={
         faulty ? (
-          <button onClick={open}>Open it and mend it here</button>
+          <button onClick={accept}>Open it and mend it here</button>
         ) : (
           <button class="primary" onClick={() => chooseFiles(supply)}>
             Choose the files…

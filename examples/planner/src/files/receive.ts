@@ -1,9 +1,10 @@
-// Takes in the files that are dropped or chosen, and decides what each is. Nothing here changes the work by itself.
+// Takes in the files that are dropped or chosen, and decides what each is.
 import type { ProjectFile } from "@mg/site";
 import { signal } from "@preact/signals";
-import type { Path } from "../project/paths.js";
-import type { DataFile } from "../project/work.js";
+import { type Path, samePath, withValue } from "../project/paths.js";
+import { type DataFile, freeName } from "../project/work.js";
 import { quickLane } from "../state/lanes.js";
+import { changeFiles, work } from "../state/work.js";
 import type { NamedBlob } from "../worker/files.js";
 
 export interface Received extends DataFile {
@@ -78,10 +79,23 @@ export async function receive(files: File[]): Promise<void> {
   announce(...(await sort(files).catch((error: unknown) => [refusal(files, error)])));
 }
 
+/** Puts a file in a reference that the dialog does not know, such as a feeder's table. Its form then shows any fault. */
+async function attach(field: Path, { name, id, blob }: Received): Promise<void> {
+  const { project, files } = work.value;
+  const free = freeName(name, Object.keys(files));
+  await changeFiles({
+    ...work.value,
+    project: withValue(project, [...field, "file"], free),
+    files: { ...files, [free]: { id, blob } },
+  });
+}
+
 /** A data file for the reference at `field`. */
 export async function receiveFor(field: Path, chosen: File): Promise<void> {
   try {
-    announce({ kind: "data", field, file: await copyOf({ name: chosen.name, blob: chosen }) });
+    const file = await copyOf({ name: chosen.name, blob: chosen });
+    if (field[0] === "components" || samePath(field, ["load"])) announce({ kind: "data", field, file });
+    else await attach(field, file);
   } catch (error) {
     announce(refusal([chosen], error));
   }

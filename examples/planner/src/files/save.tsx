@@ -5,19 +5,9 @@ import { Dialog } from "../parts/dialog.js";
 import { Icon } from "../parts/icon.js";
 import { filesNamedBy } from "../project/work.js";
 import { failure, whenSettled } from "../state/answer.js";
-import { quickLane, studyLane } from "../state/lanes.js";
+import { chartLane, quickLane } from "../state/lanes.js";
 import { notice, work } from "../state/work.js";
-
-function download(blob: Blob, ending: string): void {
-  const stem =
-    work.value.project.name
-      ?.toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join("-") ?? "project";
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement("a"), { href, download: stem.slice(0, 80) + ending }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+import { download } from "./download.js";
 
 async function save(task: "saveAlone" | "saveWithFiles"): Promise<void> {
   const outcome = await quickLane.run(task, work.value);
@@ -61,9 +51,9 @@ export function ReportButton(): JSX.Element {
     if (busy) return;
     setBusy(true);
     const sized = await whenSettled();
-    const outcome = sized
-      ? await studyLane.run("report", { work: sized.work, design: sized.design })
-      : { failure: failure.value };
+    const outcome = sized?.appraisal
+      ? await chartLane.run("report", { work: sized.work, design: sized.design, appraisal: sized.appraisal })
+      : { failure: sized?.design ?? failure.value };
     if (outcome?.failure) notice.value = `The report was not written. ${outcome.failure.message}`;
     else if (outcome && "value" in outcome) download(new Blob([outcome.value!], { type: "text/html" }), "-report.html");
     setBusy(false);

@@ -1,7 +1,8 @@
 // One use of a data file in its dialog: whether it is on, its column and unit, and what they give.
 import type { DataSource, Inspection, ProjectIssue } from "@mg/site";
 import type { JSX } from "preact";
-import { Faults, Fields } from "../forms/fields.js";
+import { Faults } from "../forms/field.js";
+import { Fields } from "../forms/fields.js";
 import { besideField } from "../forms/messages.js";
 import { componentSchema, formsOf, type Schema } from "../forms/schema.js";
 import type { Path } from "../project/paths.js";

@@ -1,6 +1,6 @@
 // What a data file can be used for, and the work that results.
 import { nameOf } from "@mg/simulator";
-import type { ColumnSummary, Inspection, ProjectFile, ReadOptions, Site } from "@mg/site";
+import type { ColumnSummary, FileReference, Inspection, ProjectFile, ReadOptions, Site } from "@mg/site";
 import { withScaledRange } from "../project/components.js";
 import { type Path, withValue } from "../project/paths.js";
 import { baseName, freeName, type Work } from "../project/work.js";
@@ -16,7 +16,7 @@ export interface Use {
 /** What the visitor has said in the dialog. */
 export interface Choices {
   /** Options for the whole file. */
-  readonly reading?: ReadOptions;
+  readonly reading?: Omit<FileReference, "file">;
   readonly site?: Site;
   /** By the use's position. */
   readonly uses?: Record<number, UseChoices | undefined>;

@@ -5,6 +5,15 @@ import type { Path } from "../project/paths.js";
 import { quickLane } from "../state/lanes.js";
 import type { Schema } from "./schema.js";
 
+/** A name under which a value may be given. */
+export interface Name {
+  readonly key: string;
+  readonly label: string;
+  readonly schema?: Schema;
+  /** The value that it starts from. */
+  readonly start: unknown;
+}
+
 /** What a form edits. */
 export interface FormModel {
   readonly root: unknown;
@@ -17,6 +26,12 @@ export interface FormModel {
   readonly chooseFile?: (path: Path) => void;
   /** What a field starts from when it takes another form. */
   readonly startFrom?: (path: Path, form: Schema) => unknown;
+  /** The next entry of the list at `path`. */
+  readonly newEntry?: (path: Path) => unknown;
+  /** The names on offer in the record at `path`. */
+  readonly namesAt?: (path: Path) => readonly Name[];
+  /** For a field that names another part of the project, the names that there are. */
+  readonly choices?: (path: Path) => readonly string[] | undefined;
 }
 
 export const Form = createContext<FormModel>({ root: undefined, set() {}, issues: [], columns: () => undefined });

@@ -6,7 +6,8 @@ import { readNumber } from "../project/numbers.js";
 import { type Path, startsWith, valueAt } from "../project/paths.js";
 import { Form } from "./context.js";
 import { besideField, hintOf } from "./messages.js";
-import { indicatorLabel, isList, isNeverNegative, type Schema, takesNumbers, unitLabel } from "./schema.js";
+import { isList, isNeverNegative, optionsOf, type Schema, takesNumbers, unitLabel } from "./schema.js";
+import { fromPercent, isShare, toPercent } from "./shares.js";
 
 export interface FieldProps {
   readonly schema: Schema;
@@ -42,6 +43,14 @@ export function Frame({ label, hint, faults, wide, children }: FrameProps): JSX.
   );
 }
 
+export function Faults({ texts }: { texts: readonly string[] }): JSX.Element | null {
+  return texts.length ? (
+    <p class="note fault wide" tabindex={-1}>
+      {texts.join("\n")}
+    </p>
+  ) : null;
+}
+
 const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /** A comma separates only where a space follows it, so that a decimal comma is refused and not misread. */
@@ -73,8 +82,31 @@ function MonthsField({ schema, path, label }: FieldProps): JSX.Element {
         ))}
       </div>
       <p class={faults.length ? "fault" : "soft"}>
-        {faults.length ? besideField(faults[0]) : `${schema.description} In ${String(unit)}.`}
+        {faults.length ? besideField(faults[0]) : `${schema.description}${unit ? ` In ${String(unit)}.` : ""}`}
       </p>
+    </div>
+  );
+}
+
+/** Some of the names that there are, such as the cables that a line may have. */
+function Ticks({ path, label, choices }: FieldProps & { choices: readonly string[] }): JSX.Element {
+  const { root, set, issues } = useContext(Form);
+  const ticked = [valueAt(root, path) ?? []].flat() as string[];
+  const all = [...new Set([...choices, ...ticked])];
+  const toggle = (name: string): void => {
+    const next = all.filter((each) => ticked.includes(each) !== (each === name));
+    set(path, next.length > 1 ? next : next[0]);
+  };
+  return (
+    <div class="ticks wide row" role="group" aria-label={label}>
+      <span>{label}</span>
+      {all.map((name) => (
+        <label key={name} class="row">
+          <input type="checkbox" checked={ticked.includes(name)} onChange={() => toggle(name)} />
+          {name}
+        </label>
+      ))}
+      <Faults texts={issues.filter((issue) => startsWith(issue.path, path)).map(besideField)} />
     </div>
   );
 }
@@ -84,12 +116,20 @@ export function Field(props: FieldProps): JSX.Element {
   const form = useContext(Form);
   if (schema.maxItems === 12) return <MonthsField {...props} />;
   const key = path.at(-1);
-  const value = valueAt(form.root, path);
+  const names = form.choices?.(path);
+  const columns = key === "column" ? form.columns(path.slice(0, -1)) : undefined;
+  if (key === "cable") return <Ticks {...props} label="Cable, or those to choose from" choices={names ?? []} />;
+  if (key === "column" && Array.isArray(valueAt(form.root, path)))
+    return <Ticks {...props} label="Columns to add up" choices={columns ?? []} />;
+  const shown = isShare(schema.unit) ? toPercent : (value: unknown) => value;
+  const value = shown(valueAt(form.root, path));
   const text = Array.isArray(value) ? value.join(", ") : String(value ?? "");
   const unit = unitLabel(schema.unit, form.currency);
   const faults = form.issues.filter((issue) => startsWith(issue.path, path)).map(besideField);
-  const set = (next: unknown): void => form.set(path, next);
-  const choices = key === "column" ? form.columns(path.slice(0, -1)) : (schema.enum ?? schema.examples);
+  // An entry under a name would vanish with its value, and so from under the cursor.
+  const blank = ["set", "sizes", "loads"].includes(String(path.at(-2))) ? "" : undefined;
+  const set = (next: unknown): void => form.set(path, (isShare(schema.unit) ? fromPercent(next) : next) ?? blank);
+  const choices = columns ?? names ?? schema.enum ?? schema.examples;
   const hint = isList(schema) && unit ? `${hintOf(schema)} In ${unit}, with spaces or lines between.` : hintOf(schema);
 
   const control = (wiring: Wiring): JSX.Element => {
@@ -100,21 +140,28 @@ export function Field(props: FieldProps): JSX.Element {
         </button>
       );
     }
-    if (choices) {
+    if (choices || schema.type === "boolean") {
+      const options = optionsOf(schema, choices ?? [], value);
       return (
-        <select {...wiring} value={text} onChange={({ currentTarget }) => set(currentTarget.value || undefined)}>
+        <select
+          {...wiring}
+          value={text}
+          onChange={({ currentTarget }) => set(options[currentTarget.selectedIndex - 1]?.[0])}
+        >
           <option value="">
             {schema.default
               ? `Default: ${String(schema.default)}`
               : required
                 ? "Choose…"
-                : path.length > 1
-                  ? "Automatic"
-                  : "Not set"}
+                : names
+                  ? "None"
+                  : path.length > 1
+                    ? "Automatic"
+                    : "Not set"}
           </option>
-          {[...new Set([...choices, text])].filter(Boolean).map((choice) => (
-            <option key={choice} value={choice}>
-              {(schema.enum && indicatorLabel(choice)) ?? choice}
+          {options.map(([option, words]) => (
+            <option key={String(option)} value={String(option)}>
+              {words}
             </option>
           ))}
         </select>
@@ -128,7 +175,7 @@ export function Field(props: FieldProps): JSX.Element {
           {...wiring}
           aria-label={unit ? `${label}, ${unit}` : undefined}
           inputMode={isNeverNegative(schema) ? "decimal" : "text"}
-          placeholder={schema.default === undefined ? undefined : String(schema.default)}
+          placeholder={schema.default === undefined ? undefined : String(shown(schema.default))}
           text={text}
           onText={(typed) => set(read(typed))}
         />

@@ -5,12 +5,15 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { rangeAround } from "../answer/sizes.js";
 import { chooseFiles, receiveFor } from "../files/receive.js";
-import { fieldName, isFields, type Path, valueAt } from "../project/paths.js";
+import { purchasesIn } from "../project/components.js";
+import { householdsFor, newEntry } from "../project/examples.js";
+import { fieldName, isFields, type Path, samePath, valueAt } from "../project/paths.js";
 import { fileReferences, own } from "../project/work.js";
 import { answer, failure } from "../state/answer.js";
 import { quickLane } from "../state/lanes.js";
 import { setField, work } from "../state/work.js";
 import { Form, projectSchema } from "./context.js";
+import { namesAt } from "./names.js";
 import { isGroup, type Schema } from "./schema.js";
 
 /** The columns of each file, by `keyOf` its reference. */
@@ -36,7 +39,8 @@ async function findColumns(): Promise<void> {
   for (const { path, file } of fileReferences(work.value.project)) {
     const reference = path.slice(0, -1);
     const [key, blob] = [keyOf(reference), own(work.value.files, file)?.blob];
-    if (!blob || columnNames.value[key]) continue;
+    const isTable = reference[0] === "network" && reference.length === 2;
+    if (!blob || isTable || columnNames.value[key]) continue;
     const options = layoutOf(valueAt(work.value.project, reference));
     const outcome = await quickLane.run("columns", { name: file, blob, options });
     if (outcome?.value) columnNames.value = { ...columnNames.value, [key]: outcome.value };
@@ -46,14 +50,44 @@ async function findColumns(): Promise<void> {
 /** A size starts from the design on screen, and a series from its present mean. */
 function startFrom(path: Path, form: Schema): unknown {
   if (path.at(-1) === "size") {
-    const size = own(answer.value?.design.sizes ?? {}, nameOf(work.value.project.components[Number(path[1])])) ?? 0;
+    const { name } = purchasesIn(work.value.project).find((purchase) => samePath(purchase.path, path))!;
+    const size = own(answer.value?.design.sizes ?? {}, name) ?? 0;
     return isGroup(form) ? rangeAround(size) : size;
   }
+  if (path.at(-1) === "shape") return form.enum?.[0] ?? Array<number>(24).fill(1);
+  if (path.at(-1) === "growth") {
+    const [rate = 0.03] = [work.value.project.project.growth].flat();
+    return form.type === "array" ? [rate] : rate;
+  }
   const mean = answer.value?.sources.find((source) => source.field === fieldName(path))?.mean;
-  if (mean === undefined) return undefined;
-  const value = Number((path[0] === "load" ? mean / answer.value!.work.demand : mean).toPrecision(3));
+  // An entry of a list or under a name would vanish if it had no value.
+  const blank = typeof path.at(-1) === "number" || ["set", "loads"].includes(String(path.at(-2)));
+  const empty = isGroup(form) ? { [form.required![0]]: "" } : form.type === "array" ? [] : 0;
+  if (mean === undefined) return blank ? empty : undefined;
+  const value = Number(
+    (path.includes("load") || path.includes("loads") ? mean / answer.value!.work.demand : mean).toPrecision(3),
+  );
   if (form.properties?.monthly) return { monthly: Array<number>(12).fill(value) };
-  return form.type === "number" ? value : undefined;
+  if (form.properties?.count) return householdsFor(value);
+  if (form.properties?.sum) return { sum: [householdsFor(value)] };
+  if (form.properties?.value) return { value };
+  return form.type === "number" ? value : blank ? empty : undefined;
+}
+
+/** The names in one of the feeder's lists. Those of a table are known from the last design. */
+function namesIn(list: "buses" | "cables"): string[] {
+  const given = work.value.project.network?.[list];
+  return Array.isArray(given) ? given.flatMap(({ name }) => name ?? []) : (answer.value?.names[list] ?? []);
+}
+
+function choices(path: Path): string[] | undefined {
+  const key = String(path.at(-1));
+  if (path.includes("columns") || path.includes("set") || path.includes("sizes")) return undefined;
+  if (key === "converter") return work.value.project.components.filter(({ type }) => type === key).map(nameOf);
+  if (key === "cable") return namesIn("cables");
+  return key === "bus" || (path[0] === "network" && ["main", "from", "to"].includes(key))
+    ? namesIn("buses")
+    : undefined;
 }
 
 export function ProjectForm({ children }: { children: (schema: Schema) => ComponentChildren }): JSX.Element {
@@ -70,6 +104,9 @@ export function ProjectForm({ children }: { children: (schema: Schema) => Compon
     columns: (path: Path) => names[keyOf(path)],
     chooseFile: (path: Path) => chooseFiles((files) => receiveFor(path, files[0]), false),
     startFrom,
+    choices,
+    newEntry: (path: Path) => newEntry(project, path),
+    namesAt: (path: Path) => namesAt(schema!, project, namesIn("buses"), path),
   };
   return <Form.Provider value={model}>{schema && children(schema)}</Form.Provider>;
 }

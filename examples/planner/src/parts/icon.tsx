@@ -9,6 +9,8 @@ const outlines = {
   free: "M3.5 7.5h9v6h-9zM5.5 7.5V4.5a2.5 2.5 0 0 1 4.9-.7",
   back: "M10 3.5 5.5 8l4.5 4.5",
   forward: "M6 3.5 10.5 8 6 12.5",
+  remove: "M4 4l8 8M12 4l-8 8",
+  start: "M3.5 1.75h6l3 3v9.5h-9zM8 6.5v5M5.5 9h5",
   add: "M8 3v10M3 8h10",
 };
 
@@ -20,6 +22,6 @@ export function Icon({ name }: { name: keyof typeof outlines }): JSX.Element {
   );
 }
 
-export function Swatch({ color }: { color?: string }): JSX.Element {
-  return <span class="swatch" style={{ background: color }} />;
+export function Swatch({ color, opacity }: { color?: string; opacity?: number }): JSX.Element {
+  return <span class="swatch" style={{ background: color, opacity }} />;
 }

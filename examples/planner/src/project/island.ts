@@ -53,6 +53,14 @@ export const newComponents = {
     lifetimeHours: 20000,
     cost: { investment: 500, omPerHour: 0.02 },
   },
+  converter: {
+    type: "converter",
+    name: "Inverter",
+    size: { min: 0, max: 2500 },
+    efficiency: 0.96,
+    lifetime: 15,
+    cost: { investment: 300 },
+  },
 } satisfies Record<string, ProjectComponent>;
 
 export const island: ProjectFile = {

@@ -1,8 +1,8 @@
 // What the visitor is working on, and the project file that it amounts to.
-import { nameOf } from "@mg/simulator";
-import type { ProjectFile, SeriesInput } from "@mg/site";
-import { tidy } from "./numbers.js";
-import { isFields, type Path, withValue } from "./paths.js";
+import { purchasesOf } from "@mg/simulator/internal";
+import type { ProjectFile } from "@mg/site";
+import { withDemand } from "./demand.js";
+import { isFields, type Path, valueAt, withValue } from "./paths.js";
 
 /** A data file's content. Its `id` changes whenever the content does. */
 export interface DataFile {
@@ -16,9 +16,9 @@ export interface Work {
   readonly project: ProjectFile;
   /** By the path that the project gives. */
   readonly files: Readonly<Record<string, DataFile>>;
-  /** A factor on the project's load. */
+  /** A factor on the project's loads. */
   readonly demand: number;
-  /** Sizes fixed by hand, by name. The project keeps their ranges, for comparing and for releasing them. */
+  /** Sizes fixed by hand, by their names in a design. The project keeps their ranges, for comparing and for releasing them. */
   readonly held: Readonly<Record<string, number>>;
 }
 
@@ -34,20 +34,34 @@ export function own<Value>(record: Readonly<Record<string, Value>>, key: string)
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-function scaled(load: SeriesInput, factor: number): SeriesInput {
-  const scale = (value: number): number => tidy(value * factor);
-  if (typeof load === "number") return scale(load);
-  if ("length" in load) return load.map(scale);
-  return "monthly" in load ? { ...load, monthly: load.monthly.map(scale) } : { ...load, scale: scale(load.scale ?? 1) };
-}
-
 /** The project with the demand and the sizes fixed by hand written into it: what is sized, and what is saved. */
 export function projectOf({ project, demand, held }: Work): ProjectFile {
-  return {
-    ...project,
-    load: demand === 1 ? project.load : scaled(project.load, demand),
-    components: project.components.map((part) => ({ ...part, size: own(held, nameOf(part)) ?? part.size })),
-  };
+  const components = project.components.map((component) => {
+    const [size, ...added] = purchasesOf(component).map(({ name, size }) => own(held, name) ?? size);
+    const additions = component.additions?.map((addition, index) => ({ ...addition, size: added[index] }));
+    return { ...component, size, ...(additions && { additions }) };
+  });
+  return withDemand({ ...project, components }, demand);
+}
+
+/** The fields of a project that no search and no simulation sees. */
+const unsearched = ["name", "currency", "finance", "baseline"];
+
+/** The work with only what decides its design and how that runs. */
+export const searched = (work: Work): Work => ({
+  ...work,
+  project: unsearched.reduce((project, key) => withValue(project, [key], undefined), work.project),
+});
+
+/** Whether two states of the work differ at most in sizes fixed by hand and in what no search sees.
+ * Changes copy only what they touch, so no series is compared. */
+export function searchAlike(a: Work, b: Work): boolean {
+  const keys = Object.keys({ ...a.project, ...b.project }).filter((key) => !unsearched.includes(key));
+  return (
+    a.demand === b.demand &&
+    a.files === b.files &&
+    keys.every((key) => valueAt(a.project, [key]) === valueAt(b.project, [key]))
+  );
 }
 
 /** Each place where a project names a data file. */
@@ -55,7 +69,7 @@ export function fileReferences(value: unknown, path: Path = []): { path: Path; f
   if (typeof value === "string")
     return ["file", "weather"].includes(String(path.at(-1))) ? [{ path, file: value }] : [];
   if (Array.isArray(value))
-    return isFields(value[0]) ? value.flatMap((item, index) => fileReferences(item, [...path, index])) : [];
+    return value.some(isFields) ? value.flatMap((item, index) => fileReferences(item, [...path, index])) : [];
   return isFields(value) ? Object.entries(value).flatMap(([key, item]) => fileReferences(item, [...path, key])) : [];
 }
 

@@ -1,15 +1,19 @@
 // Keeps a design on screen that follows the work: first a draft, then the final one.
 import type { Design } from "@mg/sizing";
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Work } from "../project/work.js";
+import { searchAlike, type Work } from "../project/work.js";
 import type { Sized } from "../worker/designs.js";
 import type { Outcome } from "../worker/lane.js";
 import type { Failure } from "../worker/protocol.js";
 import { quickLane, thoroughLane } from "./lanes.js";
-import { work } from "./work.js";
+import { openings, work } from "./work.js";
 
-/** Milliseconds without a change, after which the final search starts. */
-const REST = 40;
+/** Milliseconds without a change, after which the final search starts. A long one is costly to start in vain. */
+const [REST, LONG_REST] = [40, 350];
+/** Milliseconds from which a search counts as long. */
+const LONG = 1000;
+/** Milliseconds for which a draft stands before it is worth drawing. */
+const DRAFT_STANDS = 400;
 
 /** A design, and the work that it is for. */
 export interface Answer extends Sized {
@@ -20,17 +24,16 @@ export interface Answer extends Sized {
 export const answer = signal<Answer>();
 /** The newest final design. */
 export const settled = signal<Answer>();
+/** The design that the views show: the final one, or a draft while that is long in coming. */
+export const drawn = signal<Answer>();
 export const failure = signal<Failure>();
+/** Roughly the share of the final search that is done. */
+export const progress = signal(0);
 const unheld = signal<{ work: Work; design: Design }>();
-
-const differOnlyInHeld = (a: Work, b: Work): boolean =>
-  a.project === b.project && a.demand === b.demand && a.files === b.files;
 
 /** The best design with no size fixed by hand, once it is known for the answer on screen. */
 export const best = computed(() =>
-  unheld.value && answer.value && differOnlyInHeld(unheld.value.work, answer.value.work)
-    ? unheld.value.design
-    : undefined,
+  unheld.value && answer.value && searchAlike(unheld.value.work, answer.value.work) ? unheld.value.design : undefined,
 );
 
 export const stage = computed(() => {
@@ -41,6 +44,7 @@ export const stage = computed(() => {
 
 let revisions = 0;
 let shown = 0;
+let isSlow = false;
 
 /** Shows an outcome unless a newer one is on screen. A final design ranks just above its own draft. */
 function show(outcome: Outcome<Sized>, sized: Work, rank: number, final: boolean): void {
@@ -49,30 +53,60 @@ function show(outcome: Outcome<Sized>, sized: Work, rank: number, final: boolean
   batch(() => {
     failure.value = outcome.failure;
     if (!outcome.value) return;
-    answer.value = { ...outcome.value, work: sized };
-    if (final) settled.value = answer.value;
+    const next = (answer.value = { ...outcome.value, work: sized });
+    if (final) drawn.value = settled.value = next;
+    else setTimeout(() => answer.value === next && (drawn.value = next), DRAFT_STANDS);
   });
 }
 
-async function refine(sized: Work, revision: number): Promise<void> {
-  const outcome = await thoroughLane.run("size", sized);
-  if (revision !== revisions) return;
-  show(outcome, sized, revision + 0.5, true);
-  if (!outcome?.value || best.value) return;
-  const free = Object.keys(sized.held).length ? await thoroughLane.run("size", { ...sized, held: {} }) : outcome;
+/** Finds the design with no size fixed by hand, unless it is known. `found` is that of the work as it is. */
+async function findBest(sized: Work, found: Outcome<Sized>): Promise<void> {
+  if (!found?.value || best.value) return;
+  const free = Object.keys(sized.held).length ? await thoroughLane.run("size", { ...sized, held: {} }) : found;
   if (free?.value) unheld.value = { work: sized, design: free.value.design };
 }
 
+async function refine(sized: Work, revision: number): Promise<void> {
+  const start = performance.now();
+  const outcome = await thoroughLane.run("size", sized, (share) => revision === revisions && (progress.value = share));
+  if (revision !== revisions) return;
+  if (outcome?.value) isSlow = performance.now() - start > LONG;
+  show(outcome, sized, revision + 0.5, true);
+  await findBest(sized, outcome);
+}
+
+async function appraiseAgain(sized: Work, revision: number, design: Design): Promise<void> {
+  const outcome = await quickLane.run("sameDesign", { work: sized, design });
+  show(outcome, sized, revision + 0.5, true);
+  if (revision === revisions) await findBest(sized, outcome);
+}
+
+/** Starts on the design for some work, and gives the timer of what is still to start. */
+function follow(sized: Work): number | undefined {
+  const revision = ++revisions;
+  const known = settled.value;
+  progress.value = 0;
+  thoroughLane.drop("size");
+  if (known && searchAlike(known.work, sized) && JSON.stringify(known.work.held) === JSON.stringify(sized.held))
+    return void appraiseAgain(sized, revision, known.design);
+  // A draft is shown even if the slider has moved on, or nothing would show until it stopped.
+  void quickLane.run("draft", sized).then((outcome) => show(outcome, sized, revision, false));
+  return window.setTimeout(() => void refine(sized, revision), isSlow && known ? LONG_REST : REST);
+}
+
+/** Another project's figures must not stand under this one's name. */
+function forget(): void {
+  shown = revisions + 1;
+  answer.value = settled.value = drawn.value = failure.value = undefined;
+}
+
 export function followWork(): void {
+  let opened = openings.value;
   effect(() => {
     const sized = work.value;
-    const revision = ++revisions;
-    untracked(() => {
-      // A draft is shown even if the slider has moved on, or nothing would show until it stopped.
-      void quickLane.run("draft", sized).then((outcome) => show(outcome, sized, revision, false));
-      thoroughLane.drop("size");
-    });
-    const timer = setTimeout(() => void refine(sized, revision), REST);
+    const isOther = opened !== openings.value;
+    opened = openings.value;
+    const timer = untracked(() => (isOther && forget(), follow(sized)));
     return () => clearTimeout(timer);
   });
 }

@@ -10,6 +10,8 @@ export interface TaskState<Value> {
   readonly busy: boolean;
   /** The share of the work that is done, for a task that tells. */
   readonly progress: number;
+  /** The result so far, while a task that tells is busy. */
+  readonly soFar?: Value;
 }
 
 /** Runs a task whenever the content of its input changes, and drops it when it is no longer wanted. */
@@ -20,18 +22,20 @@ export function useTask<Name extends TaskName>(
 ): TaskState<TaskOutput<Name>> {
   const key = JSON.stringify(input);
   const [last, setLast] = useState<{ key?: string; value?: TaskOutput<Name>; failure?: Failure }>({});
-  const [progress, setProgress] = useState(0);
+  const [told, setTold] = useState<{ key?: string; progress: number; soFar?: TaskOutput<Name> }>({ progress: 0 });
   useEffect(() => {
     if (input === undefined) return;
     let wanted = true;
-    setProgress(0);
+    let latest: TaskOutput<Name> | undefined;
     void lane
-      .run(task, input, (fraction) => wanted && setProgress(fraction))
+      .run(task, input, (progress, soFar) => wanted && setTold({ key, progress, soFar: (latest = soFar ?? latest) }))
       .then((outcome) => wanted && outcome && setLast({ key, ...outcome }));
     return () => {
       wanted = false;
       lane.drop(task);
     };
   }, [task, key]);
-  return { value: last.value, failure: last.failure, busy: last.key !== key, progress };
+  const busy = input === undefined || last.key !== key;
+  const { progress, soFar } = busy && told.key === key ? told : { progress: 0, soFar: undefined };
+  return { value: last.value, failure: last.failure, busy, progress, soFar };
 }

@@ -1,8 +1,9 @@
 import type { Costs as Amounts } from "@mg/simulator";
+import type { Design } from "@mg/sizing";
 import type { JSX } from "preact";
 import { shortMoney } from "../project/numbers.js";
-import { settled } from "../state/answer.js";
-import { Drawing, useDrawing } from "./drawing.js";
+import { drawn } from "../state/answer.js";
+import { appraisedOf, Drawing, useDrawing } from "./drawing.js";
 
 const columns: [keyof Amounts, string][] = [
   ["investment", "Investment"],
@@ -24,10 +25,20 @@ function row(name: string, amounts: Amounts): JSX.Element {
   );
 }
 
+/** What is in the totals and belongs to no component: the project's fixed and yearly costs. */
+function fixedCosts({ costs, totals }: Design): Amounts | undefined {
+  const rest = (kind: keyof Amounts): number => {
+    const amount = Object.values(costs).reduce((left, each) => left - each[kind], totals[kind]);
+    return amount > 1e-9 * totals[kind] ? amount : 0;
+  };
+  const [investment, om] = [rest("investment"), rest("om")];
+  return investment + om ? { investment, om, total: investment + om, replacement: 0, fuel: 0, salvage: 0 } : undefined;
+}
+
 export function Costs(): JSX.Element {
-  const { value, failure, sizer } = useDrawing("costs");
-  const { design, work } = settled.value ?? {};
-  const fixed = work?.project.project.fixedCost;
+  const { value, failure, sizer } = useDrawing("costs", appraisedOf);
+  const { design, work } = drawn.value ?? {};
+  const fixed = design && fixedCosts(design);
   return (
     <div class="pair">
       <Drawing
@@ -37,12 +48,19 @@ export function Costs(): JSX.Element {
         height={295}
         {...{ failure, sizer }}
       />
-      <Drawing title="Cash flow" note="What is paid in each year, not discounted." svg={value?.cashFlow} height={295} />
+      <Drawing
+        title="Cash flow"
+        note="What is paid in each year, not discounted."
+        svg={value?.cashFlow}
+        height={295}
+        failure={failure}
+      />
       <Drawing
         title="Payback"
         note="All that has been paid so far. It pays back where the lines cross."
         svg={value?.payback}
         height={275}
+        failure={failure}
       />
       {design && (
         <div class="scroll" tabindex={0} role="region" aria-label="Present costs">
@@ -58,8 +76,7 @@ export function Costs(): JSX.Element {
             </thead>
             <tbody>
               {Object.entries(design.costs).map(([name, amounts]) => row(name, amounts))}
-              {!!fixed &&
-                row("Fixed cost", { investment: fixed, replacement: 0, om: 0, fuel: 0, salvage: 0, total: fixed })}
+              {fixed && row("Fixed costs", fixed)}
             </tbody>
             <tfoot>{row("All", design.totals)}</tfoot>
           </table>

@@ -9,14 +9,13 @@ import { ProjectForm } from "../forms/project-form.js";
 import { componentSchema, labelOf, type Schema } from "../forms/schema.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { Swatch } from "../parts/icon.js";
-import { percent } from "../project/numbers.js";
 import { fieldName, type Path, startsWith, valueAt } from "../project/paths.js";
 import { answer, failure, settled } from "../state/answer.js";
-import { seriesKeys, tabOf } from "../state/view.js";
+import { seriesKeys, viewOf } from "../state/view.js";
 import { work } from "../state/work.js";
 
 const hasFault = (path: Path): boolean =>
-  failure.value?.issues.some((issue) => tabOf(issue.path) === "Data" && startsWith(issue.path, path)) ?? false;
+  failure.value?.issues.some((issue) => viewOf(issue.path) === "Data" && startsWith(issue.path, path)) ?? false;
 
 interface SeriesProps {
   readonly name: string;
@@ -29,8 +28,7 @@ interface SeriesProps {
 
 function Series({ name, color, schema, path, keys }: SeriesProps): JSX.Element {
   const source = answer.value?.sources.find(({ field }) => keys.some((key) => field === fieldName([...path, key])));
-  const { project, demand } = work.value;
-  const scaled = !path.length && demand !== 1 ? ` With the demand slider at ${percent(demand)}.` : "";
+  const { project } = work.value;
   const summary = (
     <span class="heading">
       <Swatch color={color} />
@@ -38,7 +36,7 @@ function Series({ name, color, schema, path, keys }: SeriesProps): JSX.Element {
       {source && (
         <span class={source.synthetic ? "badge" : "soft clip"}>{source.synthetic ? "Synthetic" : source.origin}</span>
       )}
-      <span class="soft line">{source && sourceSummary(source) + scaled}</span>
+      <span class="soft line">{source && sourceSummary(source)}</span>
     </span>
   );
   return (
@@ -65,7 +63,6 @@ function forms(schema: Schema): JSX.Element {
   const colors = componentColors(components);
   return (
     <div>
-      <Series name="Demand" color="var(--ink)" schema={schema} path={[]} keys={["load"]} />
       {components.map((component, index) => {
         const own = componentSchema(schema, component.type);
         const keys = seriesKeys.filter((key) => own.properties![key]);

@@ -1,57 +1,93 @@
-// The tabs under the answer: results on the left, inputs on the right.
+// The tabs under the answer: results on the left, inputs on the right. A tab of results holds a few views.
 import type { FunctionComponent, JSX } from "preact";
-import { inputTabs, type Tab, tab, tabs } from "../state/view.js";
+import { openTab, slugOf, tab, tabNames, type View, view, viewsOf } from "../state/view.js";
+import { openings } from "../state/work.js";
+import { Alternatives } from "./alternatives.js";
+import { Business } from "./business.js";
 import { Costs } from "./costs.js";
 import { Data } from "./data.js";
+import { Demand } from "./demand.js";
 import { Dispatch } from "./dispatch.js";
 import { Equipment } from "./equipment.js";
+import { Feeder } from "./feeder.js";
+import { Futures } from "./futures.js";
 import { Months } from "./months.js";
 import { Sensitivity } from "./sensitivity.js";
 import { Terms } from "./terms.js";
 import { TradeOff } from "./trade-off.js";
+import { Years } from "./years.js";
 
-const panels: Record<Tab, FunctionComponent> = {
+const panels: Record<View, FunctionComponent> = {
   Dispatch,
   Months,
+  Years,
+  Feeder,
   Costs,
+  "Business case": Business,
   Sensitivity,
+  Alternatives,
   "Trade-off": TradeOff,
+  Futures,
+  Demand,
   Equipment,
   Data,
   Project: Terms,
 };
 
-function moveByKey(event: KeyboardEvent): void {
-  const index = tabs.indexOf(tab.value);
-  const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-  if (next === undefined) return;
-  event.preventDefault();
-  tab.value = tabs.at(next % tabs.length)!;
-  document.getElementById(`tab-${tab.value}`)!.focus();
+interface TabListProps<Name> {
+  readonly class: string;
+  readonly label: string;
+  readonly names: readonly Name[];
+  readonly open: Name;
+  readonly onOpen: (name: Name) => void;
+}
+
+function TabList<Name extends string>({ label, names, open, onOpen, ...rest }: TabListProps<Name>): JSX.Element {
+  const moveByKey = (event: KeyboardEvent): void => {
+    const index = names.indexOf(open);
+    const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    const name = names.at(next % names.length)!;
+    onOpen(name);
+    document.getElementById(`tab-${slugOf(name)}`)!.focus();
+  };
+  return (
+    <div {...rest} role="tablist" aria-label={label} onKeyDown={moveByKey}>
+      {names.map((name) => (
+        <button
+          key={name}
+          id={`tab-${slugOf(name)}`}
+          role="tab"
+          aria-selected={name === open}
+          aria-controls="panel"
+          tabindex={name === open ? 0 : -1}
+          onClick={() => onOpen(name)}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
 }
 
 export function Details(): JSX.Element {
-  const Panel = panels[tab.value];
+  const Panel = panels[view.value];
+  const views = viewsOf(tab.value);
   return (
     <section class="details card" aria-label="Details">
-      <div class="tabs" role="tablist" aria-label="Results and inputs" onKeyDown={moveByKey}>
-        {tabs.map((name) => (
-          <button
-            key={name}
-            id={`tab-${name}`}
-            class={name === inputTabs[0] ? "first-input" : undefined}
-            role="tab"
-            aria-selected={name === tab.value}
-            aria-controls="panel"
-            tabindex={name === tab.value ? 0 : -1}
-            onClick={() => (tab.value = name)}
-          >
-            {name}
-          </button>
-        ))}
-      </div>
-      <div id="panel" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
-        <Panel />
+      <TabList class="tabs" label="Results and inputs" names={tabNames} open={tab.value} onOpen={openTab} />
+      {views.length > 1 && (
+        <TabList
+          class="views"
+          label={tab.value}
+          names={views}
+          open={view.value}
+          onOpen={(name) => (view.value = name)}
+        />
+      )}
+      <div id="panel" role="tabpanel" aria-labelledby={`tab-${slugOf(view.value)}`}>
+        <Panel key={openings.value} />
       </div>
     </section>
   );

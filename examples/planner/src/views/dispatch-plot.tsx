@@ -30,27 +30,25 @@ function pile(
   layers: readonly Layer[],
   sign: number,
   means: (series: Float32Array) => number[],
-): { color: string; edge: number[] }[] {
+): { layer: Layer; edge: number[] }[] {
   let edge: number[] = [];
   return layers
-    .map(({ color, power }) => ({
-      color,
-      edge: (edge = means(power).map((mean, index) => (edge[index] ?? 0) + sign * mean)),
+    .map((layer) => ({
+      layer,
+      edge: (edge = means(layer.power).map((mean, index) => (edge[index] ?? 0) + sign * mean)),
     }))
     .reverse();
 }
 
 /** A layer that is see-through would show the one that it covers, so it is mixed with the paper instead. */
-function opaque(color: string): string {
-  return color.length > 7
-    ? `color-mix(in srgb, ${color.slice(0, 7)} ${parseInt(color.slice(7), 16) / 2.55}%, ${themeColor("paper")})`
-    : color;
+function opaque({ color, opacity = 1 }: Layer): string {
+  return opacity < 1 ? `color-mix(in srgb, ${color} ${100 * opacity}%, ${themeColor("paper")})` : color;
 }
 
 function tabulate(
   flows: Flows,
   edges: readonly number[],
-): { colors: string[]; power: uPlot.AlignedData; charge: uPlot.AlignedData } {
+): { layers: Layer[]; power: uPlot.AlignedData; charge: uPlot.AlignedData } {
   const times = edges.map((step) => timeOf(step, flows));
   const periods = edges.slice(1).map((to, index): Window => [edges[index], to]);
   // A step curve needs its last value twice.
@@ -58,7 +56,7 @@ function tabulate(
     [...periods, periods.at(-1)!].map((period) => meanOf(series, period));
   const layers = [...pile(flows.above, 1, means), ...pile(flows.below, -1, means)];
   return {
-    colors: layers.map(({ color }) => color),
+    layers: layers.map(({ layer }) => layer),
     power: [times, ...layers.map(({ edge }) => edge), means(flows.load)],
     charge: [times, flows.charge ? means(flows.charge) : times.map(() => null)],
   };
@@ -105,12 +103,15 @@ export function DispatchPlot({ flows, edges, onZoom, onPoint }: DispatchPlotProp
   };
   const powerOptions = (): ReturnType<typeof options> =>
     options(
-      [...table!.colors.map((fill) => ({ fill: opaque(fill), width: 0 })), { stroke: themeColor("ink"), width: 1.25 }],
+      [
+        ...table!.layers.map((layer) => ({ fill: opaque(layer), width: 0 })),
+        { stroke: themeColor("ink"), width: 1.25 },
+      ],
       (_, least, most) => [Math.min(0, 1.05 * least), 1.03 * most || 1],
       [axis({ show: false }), axis({ size: 52, values: (_, ticks) => ticks.map((tick) => formatNumber(tick)) })],
     );
   const chargeOptions = (): ReturnType<typeof options> => {
-    const color = flows!.below[0]?.color.slice(0, 7) ?? "#888888";
+    const color = flows!.charge ? flows!.below[0].color : "#888888";
     return options(
       [{ stroke: color, fill: `${color}30`, width: 1 }],
       [0, 1],

@@ -4,11 +4,14 @@ import type { JSX } from "preact";
 import { Icon, Swatch } from "../parts/icon.js";
 import { Range } from "../parts/inputs.js";
 import { useWidth } from "../parts/use-width.js";
-import { settled } from "../state/answer.js";
-import { thoroughLane } from "../state/lanes.js";
+import { Waiting } from "../parts/waiting.js";
+import { drawn } from "../state/answer.js";
+import { chartLane } from "../state/lanes.js";
 import { useTask } from "../state/use-task.js";
 import type { Flows } from "../worker/flows.js";
 import { DispatchPlot } from "./dispatch-plot.js";
+import { chosenOf } from "./drawing.js";
+import { momentOf, MomentPicker } from "./moment.js";
 import { describeWindow, edgesOf, meanOf, stepsIn, type Window, windowAt } from "./periods.js";
 
 const spans = { Year: Infinity, Month: 30 * 24, Week: 7 * 24, Day: 24 };
@@ -27,10 +30,10 @@ function Key({ flows, window }: { flows: Flows; window: Window }): JSX.Element {
     <div>
       <p class="soft clip">Mean power, {describeWindow(period, flows)}</p>
       <dl class="key">
-        {layers.map(({ label, color, power }, index) => (
+        {layers.map(({ label, power, ...look }, index) => (
           <div key={index}>
             <dt class={index ? undefined : "line"}>
-              <Swatch color={color} /> <span class="clip">{label}</span>
+              <Swatch {...look} /> <span>{label}</span>
             </dt>
             <dd>{amount(meanOf(power, period))} kW</dd>
           </div>
@@ -84,12 +87,8 @@ function Controls({
 
 export function Dispatch(): JSX.Element {
   const [frame, width] = useWidth();
-  const sized = settled.value;
-  const { value: flows, failure } = useTask(
-    thoroughLane,
-    "flows",
-    sized && { work: sized.work, sizes: sized.design.sizes },
-  );
+  const sized = drawn.value;
+  const { value: flows, failure } = useTask(chartLane, "flows", sized && { ...chosenOf(sized), ...momentOf(sized) });
   const { start, hours } = zoom.value;
   const window: Window = flows ? windowAt(start / flows.timestep, stepsIn(hours, flows), flows) : [0, 1];
   const show = ([from, to]: Window): void => {
@@ -106,20 +105,24 @@ export function Dispatch(): JSX.Element {
         <h3>
           Who supplies the demand <span class="soft">kW{averaged && `, ${averaged}`}</span>
         </h3>
-        <div class="segments" role="group" aria-label="Span shown">
-          {Object.entries(spans).map(([label, span]) => (
-            <button
-              key={label}
-              aria-pressed={hours === span}
-              onClick={() => (zoom.value = { start: 24 * Math.floor(start / 24), hours: span })}
-            >
-              {span === Infinity && flows && flows.load.length * flows.timestep > 367 * 24 ? "All" : label}
-            </button>
-          ))}
+        <div class="row">
+          <MomentPicker />
+          <div class="segments" role="group" aria-label="Span shown">
+            {Object.entries(spans).map(([label, span]) => (
+              <button
+                key={label}
+                aria-pressed={hours === span}
+                onClick={() => (zoom.value = { start: 24 * Math.floor(start / 24), hours: span })}
+              >
+                {span === Infinity && flows && flows.load.length * flows.timestep > 367 * 24 ? "All" : label}
+              </button>
+            ))}
+          </div>
         </div>
       </div>
       {failure && <p class="note fault">{failure.message}</p>}
-      <DispatchPlot flows={flows} edges={edges} onZoom={show} onPoint={(under) => (pointed.value = under)} />
+      {!flows && !failure && <Waiting isSized={!!sized} />}
+      {flows && <DispatchPlot flows={flows} edges={edges} onZoom={show} onPoint={(under) => (pointed.value = under)} />}
       {flows && <Controls {...{ flows, window, show }} />}
       {flows && <Key flows={flows} window={window} />}
     </div>

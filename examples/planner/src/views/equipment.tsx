@@ -3,16 +3,17 @@ import { kindOf, nameOf } from "@mg/simulator";
 import type { ProjectComponent } from "@mg/site";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { Faults, Fields } from "../forms/fields.js";
+import { Faults } from "../forms/field.js";
+import { Fields } from "../forms/fields.js";
 import { besideField } from "../forms/messages.js";
 import { ProjectForm } from "../forms/project-form.js";
 import { componentSchema, type Schema } from "../forms/schema.js";
 import { Disclosure } from "../parts/disclosure.js";
 import { Icon, Swatch } from "../parts/icon.js";
-import { withNewComponent } from "../project/components.js";
+import { isOwned, withNewComponent, withoutComponent } from "../project/components.js";
 import { newComponents } from "../project/island.js";
 import { answer, failure } from "../state/answer.js";
-import { seriesKeys, tabOf } from "../state/view.js";
+import { seriesKeys, viewOf } from "../state/view.js";
 import { change, work } from "../state/work.js";
 
 /** Counts the changes of order, after which no form may keep what it remembers. */
@@ -21,22 +22,28 @@ const shuffles = signal(0);
 function rearrange(components: readonly ProjectComponent[]): void {
   shuffles.value++;
   change({ project: { ...work.value.project, components } });
-  document.getElementById("tab-Equipment")!.focus({ preventScroll: true });
+  document.getElementById("tab-equipment")!.focus({ preventScroll: true });
 }
 
 function sizeInWords(component: ProjectComponent): string {
   const { size } = component;
   const ends = typeof size === "object" ? [size.min, size.max] : [size];
-  return ends.every((end) => typeof end === "number")
-    ? `${ends.map((end) => formatNumber(end)).join(" to ")} ${kindOf(component).sizeUnit}`
-    : "";
+  if (!ends.every((end) => typeof end === "number")) return "";
+  const years = component.additions?.map(({ year }) => year).join(", ");
+  const more = isOwned(component) ? ", owned" : years ? `, and more after year ${years}` : "";
+  return `${ends.map((end) => formatNumber(end)).join(" to ")} ${kindOf(component).sizeUnit}${more}`;
 }
 
 function ComponentForm({ schema, index }: { schema: Schema; index: number }): JSX.Element {
-  const { components } = work.value.project;
+  const { project } = work.value;
+  const { components } = project;
   const component = components[index];
   const name = nameOf(component);
-  const issues = (failure.value?.issues ?? []).filter(({ path }) => tabOf(path) === "Equipment" && path[1] === index);
+  const issues = (failure.value?.issues ?? []).filter(({ path }) => viewOf(path) === "Equipment" && path[1] === index);
+  const applies: Record<string, boolean> = {
+    bus: project.network !== undefined,
+    converter: components.some(({ type }) => type === "converter"),
+  };
   const before = components.findLastIndex(({ type }, other) => other < index && type === component.type);
   const summary = (
     <span class="heading">
@@ -53,11 +60,11 @@ function ComponentForm({ schema, index }: { schema: Schema; index: number }): JS
         <Fields
           schema={componentSchema(schema, component.type)}
           path={["components", index]}
-          where={(key) => !seriesKeys.includes(key)}
+          where={(key) => !seriesKeys.includes(key) && (key in component || (applies[key] ?? true))}
         />
         <Faults texts={issues.filter(({ path }) => path.length === 2).map(besideField)} />
         <div class="row wide">
-          <button onClick={() => rearrange(components.toSpliced(index, 1))}>Remove {name}</button>
+          <button onClick={() => rearrange(withoutComponent(project, index).components)}>Remove {name}</button>
           {before >= 0 && (
             <button onClick={() => rearrange(components.with(before, component).with(index, components[before]))}>
               Use before {nameOf(components[before])}

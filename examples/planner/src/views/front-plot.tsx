@@ -1,15 +1,16 @@
 import { formatNumber } from "@mg/report";
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
-import type { Design, Front } from "@mg/sizing";
+import type { Design } from "@mg/sizing";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type uPlot from "uplot";
 import { unitLabel } from "../forms/schema.js";
 import { axis, Plot, themeColor } from "../parts/plot.js";
 import { percent, shortMoney } from "../project/numbers.js";
+import type { Points } from "../worker/designs.js";
 
 interface FrontPlotProps {
-  readonly front?: Front;
+  readonly front?: Points;
   /** The design on screen, which is ringed. */
   readonly current?: Design;
   readonly currency?: string;

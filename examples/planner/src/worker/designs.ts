@@ -1,67 +1,82 @@
 // The tasks that search for designs.
-import { appraise, type IndicatorName, type Warning } from "@mg/simulator";
+import type { Appraisal, IndicatorName, Warning } from "@mg/simulator";
 import type { DataSource, Project } from "@mg/site";
-import { type Design, type Front, pareto, type SizingProgress, size, withSizes } from "@mg/sizing";
+import {
+  appraiseDesign,
+  compare,
+  type Comparison,
+  type Design,
+  type Front,
+  pareto,
+  size,
+  type SizingOptions,
+} from "@mg/sizing";
 import type { Work } from "../project/work.js";
 import { resolveRoughly, resolveWork } from "./resolve.js";
+
+/** Tells the page the share of the work that is done, and the result so far if that has grown. */
+export type Report<Value = never> = (fraction: number, soFar?: Value) => void;
 
 /** A design, and what the page shows beside it. */
 export interface Sized {
   readonly design: Design;
-  /** Against the first generator alone, if there is one. */
-  readonly comparison?: {
-    readonly name: string;
-    readonly npc: number;
-    readonly coe: number;
-    readonly payback: number | null;
-  };
+  /** Absent where the lines cannot carry the load. */
+  readonly appraisal?: Appraisal;
   readonly sources: readonly DataSource[];
   /** About the data and the design. */
   readonly warnings: readonly Warning[];
+  /** What the project may have in tables. */
+  readonly names: Record<"buses" | "cables", string[]>;
 }
 
-function describe({ problem, sources, warnings }: Project, design: Design): Sized {
-  const { baseline, payback } = appraise(withSizes(problem, design.sizes));
-  const comparison = baseline ? { ...baseline.indicators, name: Object.keys(baseline.sizes)[0], payback } : undefined;
-  return { design, comparison, sources, warnings: [...design.warnings, ...warnings] };
+function describe({ problem, sources, warnings, baseline, finance }: Project, design: Design): Sized {
+  const { buses = [], cables = [] } = problem.network ?? {};
+  return {
+    design,
+    appraisal: design.indicators.minVoltage > 0 ? appraiseDesign(problem, design, { baseline, finance }) : undefined,
+    sources,
+    warnings: [...design.warnings, ...warnings],
+    names: { buses: buses.map(({ name }) => name), cables: cables.map(({ name }) => name) },
+  };
 }
 
-/**
- * Stops a search as its first descent ends. The search samples designs, then descends, and its best sizes stay those of
- * a sample until then: a limit in time would make them leap about on a slow machine. More components take longer.
- */
-function untilFirstDescent(components: number): (progress: SizingProgress) => boolean {
-  const [sampledBy, descendedBy] = [0.01 * components, 0.06 + 0.02 * components];
-  let sampled: string | undefined;
-  return ({ fraction, sizes }) => {
-    if (fraction < sampledBy) return true;
-    sampled ??= JSON.stringify(sizes);
-    return fraction < descendedBy && JSON.stringify(sizes) === sampled;
+/** Passes a search's progress on in fiftieths, and its results so far as they come. */
+function telling<Value>(report: Report<Value>): SizingOptions & { onUpdate: (soFar: Value) => void } {
+  let reported = 0;
+  return {
+    onProgress: ({ fraction }) => void (fraction > reported + 0.02 && report((reported = fraction))),
+    onUpdate: (soFar) => report(reported, soFar),
   };
 }
 
 /** A design near the best, for about a tenth of the work. */
 export async function draftDesign(work: Work): Promise<Sized> {
   const project = await resolveRoughly(work);
-  return describe(project, size(project.problem, { onProgress: untilFirstDescent(project.problem.components.length) }));
+  return describe(project, size(project.problem, { onProgress: ({ rough }) => rough }));
 }
 
 /** The design that `mg size` gives for the saved project. */
-export async function finalDesign(work: Work): Promise<Sized> {
+export async function finalDesign(work: Work, report: Report = () => {}): Promise<Sized> {
   const project = await resolveWork(work);
-  return describe(project, size(project.problem));
+  return describe(project, size(project.problem, { onProgress: telling(report).onProgress }));
 }
+
+/** A design that was found under other terms of finance, or another baseline. */
+export async function sameDesign({ work, design }: { work: Work; design: Design }): Promise<Sized> {
+  return describe(await resolveWork(work), design);
+}
+
+export type Points = Omit<Front, "status" | "message"> & Partial<Pick<Front, "message">>;
 
 export async function front(
   { work, against }: { work: Work; against: IndicatorName },
-  report: (fraction: number) => void,
-): Promise<Front> {
-  const { problem } = await resolveWork(work);
-  let reported = 0;
-  return pareto(problem, {
-    against,
-    onProgress({ fraction }) {
-      if (fraction > reported + 0.02) report((reported = fraction));
-    },
-  });
+  report: Report<Points>,
+): Promise<Points> {
+  return pareto((await resolveWork(work)).problem, { against, ...telling(report) });
+}
+
+export type Ranking = Omit<Comparison, "status" | "message">;
+
+export async function alternatives(work: Work, report: Report<Ranking>): Promise<Ranking> {
+  return compare((await resolveWork(work)).problem, telling(report));
 }

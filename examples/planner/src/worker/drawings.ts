@@ -1,49 +1,47 @@
 // The tasks that draw with @mg/report. They are loaded when first asked for, since charts are most of the code.
-
 import { cashFlowChart, costChart, energyMixChart, htmlReport, paybackChart, sensitivityChart } from "@mg/report";
-import { appraise, simulate } from "@mg/simulator";
-import { type Design, type Sensitivity, sensitivity, withSizes } from "@mg/sizing";
-import type { Work } from "../project/work.js";
-import type { Chosen } from "./flows.js";
+import { type Sensitivity, sensitivity } from "@mg/sizing";
+import { type Chosen, type Moment, operate } from "./flows.js";
+import type { Appraised, Width } from "./pieces.js";
 import { resolveWork } from "./resolve.js";
 
-/** A design, and the width of each of its charts in pixels. */
-export interface Drawn extends Chosen {
-  readonly width: number;
+export { feeder } from "./feeder.js";
+export { business, demand, futures, years } from "./sections.js";
+
+export async function months({ width, ...chosen }: Chosen & Moment & Width): Promise<string> {
+  const { microgrid, operation, calendar } = await operate(chosen);
+  return energyMixChart(microgrid, operation, { width, height: 340, ...calendar });
 }
 
-export async function months({ work, sizes, width }: Drawn): Promise<string> {
-  const { problem, calendar } = await resolveWork(work);
-  const { operation } = simulate(withSizes(problem, sizes), { series: true });
-  return energyMixChart(problem, operation, { width, height: 340, ...calendar });
-}
-
-export async function costs({ work, sizes, width }: Drawn): Promise<Record<"costs" | "cashFlow" | "payback", string>> {
-  const { problem, currency } = await resolveWork(work);
-  const microgrid = withSizes(problem, sizes);
-  const appraisal = appraise(microgrid);
-  const options = { width, currency, height: 250 };
+export function costs({
+  work,
+  design,
+  appraisal,
+  width,
+}: Appraised & Width): Record<"costs" | "cashFlow" | "payback", string> {
+  const options = { width, currency: work.project.currency, height: 250 };
   return {
-    costs: costChart(simulate(microgrid), options),
+    costs: costChart(design, options),
     cashFlow: cashFlowChart(appraisal, options),
     payback: paybackChart(appraisal, options),
   };
 }
 
-export async function sensitivities({ work, sizes, width }: Drawn): Promise<Sensitivity & { chart: string }> {
-  const { problem, currency } = await resolveWork(work);
-  const result = sensitivity(problem, sizes);
+export async function sensitivities({
+  work,
+  sizes,
+  cables,
+  width,
+  currency,
+}: Chosen & Width & { currency?: string }): Promise<Sensitivity & { chart: string }> {
+  const result = sensitivity((await resolveWork(work)).problem, sizes, cables);
   return { ...result, chart: sensitivityChart(result, { width, currency }) };
 }
 
-export async function report({ work, design }: { work: Work; design: Design }): Promise<string> {
+export async function report({ work, design, appraisal }: Appraised): Promise<string> {
   const project = await resolveWork(work);
-  const microgrid = withSizes(project.problem, design.sizes);
-  return htmlReport({
-    ...project,
-    result: design,
-    operation: simulate(microgrid, { series: true }).operation,
-    appraisal: appraise(microgrid),
-    sensitivity: sensitivity(project.problem, design.sizes),
-  });
+  const { sizes, cables } = design;
+  const { operation, scenario, calendar } = await operate({ work, sizes, cables });
+  const studies = { appraisal, sensitivity: sensitivity(project.problem, sizes, cables) };
+  return htmlReport({ ...project, result: design, operation, scenario, calendar, ...studies });
 }

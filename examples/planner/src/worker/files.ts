@@ -1,16 +1,16 @@
 // The tasks that read and write files.
 import {
+  type FileReference,
   formatProject,
   type Inspection,
   inspectData,
   parseProject,
   type ProjectFile,
-  type ReadOptions,
   resolveProject,
 } from "@mg/site";
-import type { SizingProblem } from "@mg/sizing";
 import { unzipSync, zipSync } from "fflate";
-import { valueAt, withValue } from "../project/paths.js";
+import { loadPaths } from "../project/demand.js";
+import { isFields, type Path, valueAt, withValue } from "../project/paths.js";
 import { baseName, fileReferences, freeName, projectOf, withFullReferences, type Work } from "../project/work.js";
 import { bytesOf, resolveWork } from "./resolve.js";
 
@@ -23,8 +23,16 @@ export interface NamedBlob {
   readonly blob: Blob;
 }
 
-export async function inspect({ name, blob, options }: NamedBlob & { options: ReadOptions }): Promise<Inspection> {
-  return inspectData(await bytesOf(blob), { ...options, name });
+export async function inspect({
+  name,
+  blob,
+  options,
+}: NamedBlob & { options: Omit<FileReference, "file"> }): Promise<Inspection> {
+  return inspectData(await bytesOf(blob), {
+    ...options,
+    name,
+    year: options.year === "all" ? undefined : options.year,
+  });
 }
 
 export async function parse({ name, blob }: NamedBlob): Promise<ProjectFile> {
@@ -47,23 +55,31 @@ export async function unpack({ name, blob }: NamedBlob): Promise<NamedBlob[]> {
   }
 }
 
-/** The project with what it takes from data files written into it, value for value. */
-async function selfContained(work: Work): Promise<ProjectFile> {
-  const { problem, site } = await resolveWork(work);
-  const given = projectOf(work);
-  if (!fileReferences(given).length) return given;
-  const whole = { version: 1, name: given.name, currency: given.currency, site, ...problem } as ProjectFile;
-  const listed = JSON.parse(JSON.stringify(whole));
-  // Monthly averages stay as they are, and so stay labelled as synthetic, unless the load's own dates placed them.
+/** Each series that a project gives with no file, by its place in the project whose tables are written out. */
+function madeUpSeries(given: ProjectFile, listed: ProjectFile): [Path, unknown][] {
   const fields = given.components.flatMap((component, index) =>
     Object.keys(component).map((key) => ["components", index, key]),
   );
-  const lean = [["load"], ...fields]
-    .filter((path) => valueAt(given, [...path, "monthly"]))
-    .reduce<ProjectFile>((project, path) => withValue(project, path, valueAt(given, path)), listed);
+  const buses = (listed.network?.buses ?? []) as readonly { name: string }[];
+  const placeOf = (path: Path): Path =>
+    path[2] === "loads" ? ["network", "buses", buses.findIndex(({ name }) => name === path[3]), "load"] : path;
+  return [...loadPaths(given).filter(([section]) => section !== "scenarios"), ...fields]
+    .map((path): [Path, unknown] => [placeOf(path), valueAt(given, path)])
+    .filter(([, value]) => isFields(value) && !fileReferences(value).length);
+}
+
+/** The project with what it takes from data files written into it, value for value. */
+async function selfContained(work: Work): Promise<ProjectFile> {
+  const { problem, name, currency, site, finance, baseline } = await resolveWork(work);
+  const given = projectOf(work);
+  if (!fileReferences(given).length) return given;
+  const plain = (value: unknown): string =>
+    JSON.stringify(value, (_, each) => (ArrayBuffer.isView(each) ? Array.from(each as Float64Array) : each));
+  const listed: ProjectFile = JSON.parse(plain({ version: 1, name, currency, site, ...problem, finance, baseline }));
+  // Averages and customers stay as they are, and so stay labelled as synthetic, unless a file's dates placed them.
+  const lean = madeUpSeries(given, listed).reduce((project, [path, value]) => withValue(project, path, value), listed);
   const again = await resolveProject(lean).catch(() => undefined);
-  const series = ({ load, components }: SizingProblem): string => JSON.stringify([load, components]);
-  return again && series(again.problem) === series(problem) ? lean : listed;
+  return again && plain(again.problem) === plain((await resolveProject(listed)).problem) ? lean : listed;
 }
 
 /** The project as one YAML file. */

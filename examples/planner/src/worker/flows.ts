@@ -1,20 +1,25 @@
 // A design's operation, as the layers of the dispatch chart.
-import { componentColors } from "@mg/report";
-import { type KindInfo, kindOf, nameOf, simulate } from "@mg/simulator";
+import { type FlowLayer, flowLayers } from "@mg/report/text";
+import { kindOf, type Microgrid, nameOf, type Operation, simulate } from "@mg/simulator";
+import { purchasesOf } from "@mg/simulator/internal";
 import type { Calendar } from "@mg/site";
-import { withSizes } from "@mg/sizing";
+import { type Design, withSizes } from "@mg/sizing";
+import { futuresOf } from "@mg/sizing/internal";
 import type { Work } from "../project/work.js";
 import { resolveWork } from "./resolve.js";
 
 /** The work, and one design for it. */
-export interface Chosen {
+export interface Chosen extends Pick<Design, "sizes" | "cables"> {
   readonly work: Work;
-  readonly sizes: Record<string, number>;
 }
 
-export interface Layer {
-  readonly label: string;
-  readonly color: string;
+/** Which steps are shown. By default, those of year 1 of the first scenario. */
+export interface Moment {
+  readonly year?: number;
+  readonly scenario?: string;
+}
+
+export interface Layer extends Omit<FlowLayer, "power"> {
   /** kW in each step. */
   readonly power: Float32Array;
 }
@@ -28,52 +33,44 @@ export interface Flows {
   readonly above: readonly Layer[];
   /** Stacked from zero downwards. */
   readonly below: readonly Layer[];
-  /** The share of the batteries' capacity that is stored, if there is any. */
+  /** The share of the batteries' size that is stored, if there is any. */
   readonly charge?: Float32Array;
 }
 
-/** Surplus comes off the sources first, and is drawn on top. */
-export async function flows({ work, sizes }: Chosen): Promise<Flows> {
-  const { problem, calendar } = await resolveWork(work);
-  const { operation } = simulate(withSizes(problem, sizes), { series: true });
-  const colors = componentColors(problem.components);
-  const load = Float32Array.from(problem.load);
-  const series = (value: (step: number) => number): Float32Array => load.map((_, step) => value(step));
-  const named = (role: KindInfo["role"]): string[] =>
-    problem.components.filter((component) => kindOf(component).role === role).map(nameOf);
-  const power = (name: string, step: number): number => operation.components[name].power[step];
-  const total = (names: string[], step: number): number => names.reduce((sum, name) => sum + power(name, step), 0);
-  const layer = (name: string, value: (step: number) => number): Layer => ({
-    label: name,
-    color: colors[name],
-    power: series(value),
-  });
-  const used = (names: string[], surplus: (step: number) => number): Layer[] => {
-    const share = series((step) => Math.max(0, 1 - surplus(step) / total(names, step)) || 0);
-    return names.map((name) => layer(name, (step) => power(name, step) * share[step]));
-  };
+interface Operated extends Moment {
+  readonly microgrid: Microgrid;
+  readonly operation: Operation;
+  readonly calendar: Calendar;
+}
 
-  const sources = named("source");
-  const batteries = named("storage");
-  const capacity = batteries.reduce((sum, name) => sum + sizes[name], 0);
-  const stored = (step: number): number =>
-    batteries.reduce((sum, name) => sum + operation.components[name].energy![step], 0);
+export async function operate({ work, sizes, cables, ...moment }: Chosen & Moment): Promise<Operated> {
+  const project = await resolveWork(work);
+  const futures = futuresOf(project.problem);
+  const { name: scenario, problem } = futures.find(({ name }) => name === moment.scenario) ?? futures[0];
+  const year = moment.year && Math.min(moment.year, problem.project.lifetime);
+  const microgrid = withSizes(problem, sizes, cables);
+  const { operation } = simulate(microgrid, { series: true, year });
+  const calendar = project.calendars?.find((each) => each.scenario === scenario) ?? project.calendar;
+  return { year, scenario, microgrid, operation, calendar };
+}
+
+export async function flows(chosen: Chosen & Moment): Promise<Flows> {
+  const { microgrid, operation, calendar, year = 1 } = await operate(chosen);
+  const { supply, intake, surplus, ...layers } = flowLayers(microgrid, operation);
+  const load = Float32Array.from(layers.load);
+  const series = (value: (step: number) => number): Float32Array => load.map((_, step) => value(step));
+  const listed = (layer: FlowLayer): Layer => ({ ...layer, power: series(layer.power) });
+  const batteries = microgrid.components.filter((component) => kindOf(component).role === "storage");
+  const capacity = batteries
+    .flatMap((battery) => purchasesOf(battery))
+    .reduce((sum, purchase) => sum + (purchase.year < year ? purchase.size : 0), 0);
+  const energies = batteries.map((battery) => operation.components[nameOf(battery)].energy!);
   return {
     calendar,
-    timestep: problem.project.timestep ?? 1,
+    timestep: microgrid.project.timestep ?? 1,
     load,
-    above: [
-      ...used(sources, (step) => operation.curtailment[step]),
-      ...batteries.map((name) => layer(name, (step) => Math.max(0, power(name, step)))),
-      ...used(named("dispatchable"), (step) => Math.max(0, operation.curtailment[step] - total(sources, step))),
-      { label: "Not served", color: "#d54a00", power: Float32Array.from(operation.shedding) },
-      { label: "Surplus", color: "#8c8c8c40", power: Float32Array.from(operation.curtailment) },
-    ],
-    below: batteries.map((name) => ({
-      label: batteries.length > 1 ? `${name}, charging` : "Charging",
-      color: `${colors[name]}80`,
-      power: series((step) => Math.max(0, -power(name, step))),
-    })),
-    charge: capacity > 0 ? series((step) => stored(step) / capacity) : undefined,
+    above: [...supply, surplus].map(listed),
+    below: intake.map(listed),
+    charge: capacity > 0 ? series((step) => energies.reduce((sum, each) => sum + each[step], 0) / capacity) : undefined,
   };
 }

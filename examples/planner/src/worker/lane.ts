@@ -7,7 +7,7 @@ export type Outcome<Value> =
 interface Ticket {
   readonly request: Request;
   readonly settle: (outcome: Outcome<unknown>) => void;
-  readonly onProgress?: (fraction: number) => void;
+  readonly onProgress?: (fraction: number, soFar?: never) => void;
 }
 
 /**
@@ -27,7 +27,7 @@ export class Lane {
   run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    onProgress?: (fraction: number) => void,
+    onProgress?: (fraction: number, soFar?: TaskOutput<Name>) => void,
   ): Promise<Outcome<TaskOutput<Name>>> {
     this.drop(task);
     return new Promise((settle) => {
@@ -55,7 +55,7 @@ export class Lane {
   #start(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
-      if ("progress" in data) this.#running?.onProgress?.(data.progress);
+      if ("progress" in data) this.#running?.onProgress?.(data.progress, data.soFar as never);
       else this.#finish(data);
     };
     worker.onerror = ({ message }): void => {

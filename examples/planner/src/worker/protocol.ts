@@ -18,4 +18,5 @@ export interface Failure {
   readonly issues: readonly InputIssue[];
 }
 
-export type Reply = { readonly progress: number } | { readonly value: unknown } | { readonly failure: Failure };
+export type Reply =
+  { readonly progress: number; readonly soFar?: unknown } | { readonly value: unknown } | { readonly failure: Failure };

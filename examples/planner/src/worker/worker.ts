@@ -8,7 +8,9 @@ const reply = (message: Reply): void => postMessage(message);
 
 onmessage = async ({ data: { task, input } }: MessageEvent<Request>): Promise<void> => {
   try {
-    reply({ value: await tasks[task](input as never, (progress) => reply({ progress })) });
+    reply({
+      value: await tasks[task](input as never, (progress: number, soFar?: unknown) => reply({ progress, soFar })),
+    });
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     reply({ failure: { message, issues: error instanceof InputError ? error.issues : [] } });
