@@ -14,6 +14,7 @@ const division: Primitive = {
 };
 
 function listOf(name: string, values: ArrayLike<Scalar> | Vector): Scalar[] {
+  if (Array.isArray(values)) return values as Scalar[];
   if (typeof values === "object" && values !== null && ("length" in values || Symbol.iterator in values))
     return Array.from(values as ArrayLike<Scalar>);
   throw new TypeError(`${name} needs a list, such as [a, b], but got ${describe(values)}.`);
@@ -82,7 +83,9 @@ export function sum(terms: ArrayLike<Scalar> | Vector, second?: unknown): Scalar
   const list = listOf("sum", terms);
   if (second !== undefined) refuseSecond("sum", second);
   // Adding to -0 changes nothing, so the compiler drops that step.
-  return list.length ? list.reduce<Scalar>((total, term) => add(total, term), -0) : 0;
+  let total: Scalar = list.length ? -0 : 0;
+  for (let i = 0; i < list.length; i++) total = add(total, list[i]);
+  return total;
 }
 
 /** The dot product of two lists of one length. */

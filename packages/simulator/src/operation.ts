@@ -39,20 +39,8 @@ function unitsOf({ plant, batteries }: Equipment, series: Series): ComponentOper
   });
 }
 
-/** An observer that keeps each step in `moments`. */
-export function keepIn(moments: Moment[]): Observer {
-  return (moment) => {
-    if (isTraced(moment.step)) {
-      const message = "series is true, but must be false inside compile; call simulate outside it.";
-      throw new InputError([{ path: ["series"], message }]);
-    }
-    moments.push(moment);
-  };
-}
-
-export function operationOf({ names, tankNames }: Prepared, moments: readonly Moment[]): Operation<Scalar> {
-  const { equipment } = moments[0];
-  const series: Series = (read) => moments.map(read);
+/** The results of a year, with a list for each unit. `series` gives each list while it is still empty. */
+function layoutOf({ tankNames }: Prepared, equipment: Equipment, series: Series) {
   const { plant, hasReserve, lineLosses, stores } = equipment;
   const tanks = tankNames.map((_, i) => ({
     power: series(({ flows }) => flows.tanks[i].power),
@@ -62,7 +50,7 @@ export function operationOf({ names, tankNames }: Prepared, moments: readonly Mo
     netLoad: series(({ flows }) => flows.net),
     shedding: series(({ flows }) => flows.shed),
     curtailment: series(({ flows }) => flows.curtailed),
-    components: byName(names, unitsOf(equipment, series), (a, b) => zip(a, b, add)),
+    components: unitsOf(equipment, series),
     ...((plant.growth || tanks.length || lineLosses) && {
       load: series(({ flows, step }) => askedAt(plant, flows.tanks, step)),
     }),
@@ -72,5 +60,23 @@ export function operationOf({ names, tankNames }: Prepared, moments: readonly Mo
     }),
     ...(lineLosses && { lineLosses: series(({ flows }) => flows.lineLoss) }),
     ...(tanks.length && { deferrable: byName(tankNames, tanks) }),
+  };
+}
+
+/** An observer of one year's steps, and the series that it has seen. */
+export function recorder(prepared: Prepared): { observe: Observer; operation: () => Operation<Scalar> } {
+  const columns: { read: (moment: Moment) => Scalar; values: Scalar[] }[] = [];
+  const series: Series = (read) => columns[columns.push({ read, values: [] }) - 1].values;
+  let layout: ReturnType<typeof layoutOf> | undefined;
+  return {
+    observe(moment) {
+      if (isTraced(moment.step)) {
+        const message = "series is true, but must be false inside compile; call simulate outside it.";
+        throw new InputError([{ path: ["series"], message }]);
+      }
+      layout ??= layoutOf(prepared, moment.equipment, series);
+      for (const { read, values } of columns) values.push(read(moment));
+    },
+    operation: () => ({ ...layout!, components: byName(prepared.names, layout!.components, (a, b) => zip(a, b, add)) }),
   };
 }

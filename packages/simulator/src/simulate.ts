@@ -7,14 +7,13 @@ import type { Microgrid } from "./microgrid.js";
 import { plantAt } from "./model/ageing.js";
 import { replacementCount, replacementsIn } from "./model/economics.js";
 import { zip } from "./model/numerics.js";
-import type { Moment } from "./model/operate.js";
 import type { Plant, PlantInYear } from "./model/plant.js";
 import { type Outcome, periodsOf } from "./model/run.js";
 import { runYear, type Service } from "./model/year.js";
 import { solvedAhead } from "./network/ahead.js";
 import { NETWORK } from "./network/check.js";
 import { accountOf, checkSolved } from "./network/outcome.js";
-import { keepIn, operationOf } from "./operation.js";
+import { recorder } from "./operation.js";
 import { outcomeOf } from "./outcome.js";
 import { byName, prepare, type Prepared, relaxationSchema } from "./prepare.js";
 import type { Operation, Simulation, Usage, YearResult } from "./results.js";
@@ -106,18 +105,18 @@ function simulation(
     const message = `year is ${year}, but must be at most project.lifetime, ${toNumber(plant.years)}.`;
     throw new InputError([{ path: ["year"], message }]);
   }
-  const moments: Moment[] = [];
-  const outcome = outcomeOf(plant, series && !plant.eachYear ? keepIn(moments) : undefined);
+  const { observe, operation } = recorder(prepared);
+  const outcome = outcomeOf(plant, series && !plant.eachYear ? observe : undefined);
   check(prepared, outcome);
   const network = accountOf(prepared, outcome);
-  if (series && plant.eachYear) runYear(plantIn(plant, outcome, year), keepIn(moments));
+  if (series && plant.eachYear) runYear(plantIn(plant, outcome, year), observe);
   return {
     indicators: outcome.indicators,
     costs: { ...byName(names, outcome.costs, added), ...(plant.cableCosts && { [NETWORK]: plant.cableCosts }) },
     totals: outcome.totals,
     usage: usageOf(prepared, outcome.service, (i, k) => replacementCount(outcome.wears[i][k])),
     warnings: warningsOf(prepared, outcome),
-    ...(series && { operation: operationOf(prepared, moments) }),
+    ...(series && { operation: operation() }),
     ...(plant.eachYear && { years: yearsOf(prepared, outcome) }),
     ...(network && { network }),
   };

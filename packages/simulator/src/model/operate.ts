@@ -14,7 +14,7 @@ export interface Extent {
 export interface Tally extends Memory {
   /** Each battery's power, in either direction. */
   readonly throughputs: readonly Scalar[];
-  readonly converters: readonly (Extent & { readonly loss: Scalar })[];
+  readonly converters: readonly { readonly power: Extent; readonly loss: Scalar }[];
   /** `last` is the share of the last step for which it ran. */
   readonly generators: readonly Record<"power" | "share" | "starts" | "last", Scalar>[];
   readonly shed: Extent;
@@ -51,7 +51,7 @@ function count(tally: Tally, flows: Flows): Tally {
     ran: flows.generators.reduce<Condition>((any, { share }) => or(any, gt(share, 0)), false),
     throughputs: flows.batteries.map(({ throughput }, i) => add(tally.throughputs[i], throughput)),
     converters: flows.converters.map(({ throughput, loss }, i) => ({
-      ...extended(tally.converters[i], throughput),
+      power: extended(tally.converters[i].power, throughput),
       loss: add(tally.converters[i].loss, loss),
     })),
     generators: flows.generators.map(({ power, share }, i) => ({
@@ -76,7 +76,7 @@ export function operate(equipment: Equipment, observe?: Observer): Tally {
     levels: plant.tanks.map(() => 0),
     ran: false,
     throughputs: batteries.map(() => 0),
-    converters: stores.filter(({ converter }) => converter).map(() => ({ ...NOTHING, loss: 0 })),
+    converters: stores.filter(({ converter }) => converter).map(() => ({ power: NOTHING, loss: 0 })),
     generators: generators.map(() => ({ power: 0, share: 0, starts: 0, last: 0 })),
     shed: NOTHING,
     curtailed: NOTHING,

@@ -76,9 +76,9 @@ function batteryDuty(plant: PlantInYear, unit: Standing<Storage>, tally: Tally):
 }
 
 function converterDuty(plant: PlantInYear, unit: Standing<Conversion>, tally: Tally): Duty {
-  const { total, peak, loss } = tally.converters[withRole(plant, "converter").indexOf(unit)];
+  const { power: passed, loss } = tally.converters[withRole(plant, "converter").indexOf(unit)];
   const yearly = (power: Scalar): Scalar => withoutResidue(mul(power, hoursPerStep(plant)));
-  return { ...dutyOf(unit, { energy: yearly(total), losses: yearly(loss) }), peak: withoutResidue(peak) };
+  return { ...dutyOf(unit, { energy: yearly(passed.total), losses: yearly(loss) }), peak: withoutResidue(passed.peak) };
 }
 
 function generatorDuty(plant: PlantInYear, unit: Standing<Dispatchable>, tally: Tally): Duty {

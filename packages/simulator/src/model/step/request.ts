@@ -65,14 +65,16 @@ function holding(equipment: Equipment, before: Memory, supply: Supply, net: Scal
 /** @param net - The load less all sources, with the filling of tanks. */
 export function requestOf(equipment: Equipment, before: Memory, demand: Demand, supply: Supply, net: Scalar): Request {
   const lack = sub(net, supply.give);
-  const calls = callsOf(equipment, before, demand, supply, lack);
+  const { call, forPower, forEnergy } = callsOf(equipment, before, demand, supply, lack);
   // This is not formed from the net load and the need, between which a tiny battery's power would be lost.
   const drawn = smaller(supply.give, net);
   return {
-    ...calls,
+    call,
+    forPower,
+    forEnergy,
     need: larger(lack, 0),
     drawn,
     room: equipment.plant.strategy === "cycle-charging" ? add(drawn, supply.take) : undefined,
-    held: holding(equipment, before, supply, net, calls.call),
+    held: holding(equipment, before, supply, net, call),
   };
 }

@@ -47,9 +47,9 @@ function settleWith(equipment: Equipment, before: Memory, { supply, request, net
   const fillsRoom = room !== undefined && and(hasExcess, ge(mul(excess, 1 + 1e-9), room));
   // Stores that are to give or take all they can are asked for more, so that rounding cannot leave the last one short.
   const asked = select(hasExcess, select(fillsRoom, sub(-1, mul(2, supply.take)), sub(drawn, excess)), net);
-  const { left, curtailed, ...steps } = drawOn(equipment, before, supply, asked);
+  const { batteries, converters, curtailed, left } = drawOn(equipment, before, supply, asked);
   const surplus = select(le(asked, 0), select(fillsRoom, sub(excess, room ?? 0), sub(0, left)), 0);
-  return { ...steps, curtailed: sum([...curtailed, larger(surplus, 0)]) };
+  return { batteries, converters, curtailed: sum([...curtailed, larger(surplus, 0)]) };
 }
 
 export function settle(equipment: Equipment, before: Memory, balance: Balance, excess: Excess): Settlement {

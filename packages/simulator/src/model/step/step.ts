@@ -29,8 +29,9 @@ export function step(equipment: Equipment, before: Memory, t: Scalar): Flows {
   const { net, tanks } = fillTanks(equipment, demand, sub(demand.load, supply.free));
   const request = requestOf(equipment, before, demand, supply, net);
   const { steps: generators, excess, unmet, shortage } = generate(equipment, request, net);
-  const settled = settle(equipment, before, { supply, request, net }, excess);
-  return { ...settled, ...splitDeficit(demand, unmet), net, tanks, generators, shortage };
+  const { batteries, converters, curtailed } = settle(equipment, before, { supply, request, net }, excess);
+  const { shed, lineLoss } = splitDeficit(demand, unmet);
+  return { net, tanks, generators, batteries, converters, curtailed, shed, lineLoss, shortage };
 }
 
 function generate(equipment: Equipment, request: Request, net: Scalar): Generation & { readonly shortage: Scalar } {
@@ -45,10 +46,9 @@ function generate(equipment: Equipment, request: Request, net: Scalar): Generati
   return branch(
     isCalled,
     () => {
-      const generation = run(equipment, request);
-      const unmet = significant(generation.unmet);
+      const { steps, excess, unmet } = run(equipment, request);
       const uncovered = sub(request.call, sum(generators.map(({ rated }) => rated)));
-      return { ...generation, unmet, shortage: hasReserve ? significant(uncovered) : unmet };
+      return { steps, excess, unmet: significant(unmet), shortage: significant(hasReserve ? uncovered : unmet) };
     },
     () => ({ steps: generators.map(() => IDLE), excess: NO_EXCESS, unmet: 0, shortage: 0 }),
   );
