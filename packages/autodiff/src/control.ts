@@ -77,7 +77,7 @@ export function scan(
   if ((context.stepsLeft -= count!) < 0) throw new RangeError("The loop is too long to be confirmed.");
   context.preserve?.(initial);
   const tape = innermostTape();
-  if (tape) return scanInStretches(tape, count!, initial, body);
+  if (tape?.mayBeCut) return scanInStretches(tape, count!, initial, body);
   // Traced values must not be written into what outlives the trace.
   let state = context.tracer ? copyOf(initial) : initial;
   for (let step = 0; step < count!; step++) state = body(state, step);

@@ -2,7 +2,7 @@
 // the state between them stays. The way back runs the stretch again.
 import { isScalar, isVector, type Scalar, toNumber } from "./scalar.js";
 import { StoredVector } from "./stored-vector.js";
-import { Entry, type Tape } from "./tape.js";
+import { Entry, NeedsWholeTape, type Tape } from "./tape.js";
 import { copyOf, type Leaf, leavesOf, mapLeaves } from "./tree.js";
 
 /** In entries. Up to `whole`, nothing is cut, and so no step runs twice. After that a stretch has at least `least`. */
@@ -31,10 +31,7 @@ function cutStretch(tape: Tape, position: number, state: unknown, again: () => u
     return lost.map(({ place: at, value }) => {
       const entry = entries[at];
       if (isScalar(entry) && Object.is(toNumber(entry), value)) return entry;
-      throw new Error(
-        "Reverse mode ran some steps of a long scan again, to save memory, and got another state. " +
-          "The body must depend on its state and step alone: keep counters and random numbers in the state.",
-      );
+      throw new NeedsWholeTape("The body of a long scan depends on more than its state and step.");
     });
   };
   if (lost.length) tape.gaps.push({ position, replay });

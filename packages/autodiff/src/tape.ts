@@ -1,7 +1,7 @@
 // Reverse mode, run directly.
 import { addChained } from "./arithmetic.js";
-import { context, type Differentiator, type Scope, withScope } from "./context.js";
-import type { Scalar } from "./scalar.js";
+import { context, type Differentiated, type Differentiator, type Scope, withScope } from "./context.js";
+import { isScalar, type Scalar, toNumber } from "./scalar.js";
 import { belongsTo, Scoped, valueIn } from "./scoped.js";
 import type { Leaf } from "./tree.js";
 
@@ -21,6 +21,9 @@ export class Entry extends Scoped {
     return this.tape.record(result, parents, factors);
   }
 }
+
+/** Checkpoints do not suit the function, which must then run again with none. */
+export class NeedsWholeTape extends Error {}
 
 /** Work that was cut from the tape. Its results are the entries from `position` on. */
 interface Gap {
@@ -50,13 +53,14 @@ export class Tape {
   readonly gaps: Gap[] = [];
   era = 0;
 
-  constructor(readonly scope: Scope) {}
+  constructor(
+    readonly scope: Scope,
+    readonly mayBeCut: boolean,
+  ) {}
 
   private positionOf({ position, era }: Entry): number {
     if (position < this.length && this.eras[position] === era) return position;
-    throw new Error(
-      "A value left a long scan other than in the arrays and records of its state. Reverse mode has forgotten that step, to save memory.",
-    );
+    throw new NeedsWholeTape("A value left a long scan other than in its state.");
   }
 
   record(value: Scalar, parents: readonly Entry[] = [], factors: readonly Scalar[] = []): Entry {
@@ -105,9 +109,9 @@ let latest: Tape | undefined;
 /** The tape of the innermost differentiation in progress, if that is a direct one in reverse mode. */
 export const innermostTape = (): Tape | undefined => (latest?.scope.level === context.depth ? latest : undefined);
 
-export const reverse: Differentiator["reverse"] = (f, x, seeds) =>
-  withScope((scope) => {
-    const [outer, tape] = [latest, new Tape(scope)];
+function onTape(mayBeCut: boolean, ...[f, x, seeds]: Parameters<Differentiator["reverse"]>): Differentiated {
+  return withScope((scope) => {
+    const [outer, tape] = [latest, new Tape(scope, mayBeCut)];
     latest = tape;
     try {
       const outputs = f(x.map((value) => tape.record(value)));
@@ -121,3 +125,20 @@ export const reverse: Differentiator["reverse"] = (f, x, seeds) =>
       latest = outer;
     }
   });
+}
+
+export const reverse: Differentiator["reverse"] = (f, x, seeds) => {
+  let first: readonly Leaf[] = [];
+  try {
+    return onTape(true, (point) => (first = f(point)), x, seeds);
+  } catch (error) {
+    if (!(error instanceof NeedsWholeTape)) throw error;
+  }
+  const again = onTape(false, f, x, seeds);
+  if (first.every((leaf, i) => !isScalar(leaf) || Object.is(toNumber(leaf), toNumber(again.values[i] as Scalar))))
+    return again;
+  throw new Error(
+    "Reverse mode ran a function with a long scan again, to save memory, and got another result. " +
+      "Keep counters and random numbers within the function.",
+  );
+};

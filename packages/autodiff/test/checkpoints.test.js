@@ -50,12 +50,20 @@ describe("run directly", () => {
     fc.assert(fc.property(programsWithVectors.map(functionOf), agrees), { seed: 3, numRuns: 25, endOnFailure: true });
   });
 
-  test("a body that gives another state when it runs again is refused", () => {
+  test("a function that gives another result when it runs again is refused", () => {
     let calls = 0;
-    expect(() => gradient(([x]) => scan(5, x, (y) => mul(y, ++calls)), reverse)([1])).toThrow("another state");
+    expect(() => gradient(([x]) => scan(5, x, (y) => mul(y, ++calls)), reverse)([1])).toThrow("another result");
   });
 
-  test("a value that has left by an outer variable is refused", () => {
+  test("a body that counts its own calls keeps its derivative", () => {
+    const f = ([x]) => {
+      let calls = 0;
+      return scan(5, x, (y) => mul(y, ++calls));
+    };
+    expect(gradient(f, reverse)([1])).toEqual([120]);
+  });
+
+  test("a value that has left by an outer variable keeps its derivative", () => {
     const f = ([x]) => {
       const seen = [];
       return add(
@@ -63,7 +71,7 @@ describe("run directly", () => {
         seen[0],
       );
     };
-    expect(() => gradient(f, reverse)([1])).toThrow("forgotten");
+    expect(gradient(f, reverse)([1])).toEqual([expect.closeTo(gradient(f, { mode: "forward" })([1])[0], 12)]);
   });
 });
 
