@@ -217,9 +217,37 @@ describe("weather", () => {
     expect(messages(project)).toMatch(warning);
   });
 
-  test.each(["Clearsky GHI (W/m2)", "ghi_clear"])("%s is no weather", (name) =>
+  test.each(["Clearsky GHI (W/m2)", "ghi_clear", "GHIc (W/m2)"])("%s is no weather", (name) =>
     expect(read(table(`time,${name}`, sun))).rejects.toThrow(/clear-sky/),
   );
+
+  test("the temperature of equipment is not the air's", async () =>
+    expect(await outputOf(withAir("Battery temperature (°C)", 45))).toEqual(await outputOf(withAir("RH (%)", 45))));
+
+  test("net radiation is not sunshine", () =>
+    expect(read(table("time,Net radiation (W/m2)", sun))).rejects.toThrow(/other than sunshine/));
+
+  test.each([
+    [withAir("Temperature (°C)", 293), undefined, /72 values outside -90 to 70 °C/],
+    [table("time,PV1 (kW),MPPT2 (kW)", () => "0.2,0.2"), pv({ file: "data" }), /only a part/],
+    [table("time,Solar to battery (kW)", () => 0.2), pv({ file: "data" }), /goes one way/],
+    [table("time,Wind gust (m/s)", () => 9), wind({ file: "data" }, { measurementHeight: 30 }), /extreme/],
+  ])("a doubtful column draws a warning (%#)", async (data, component, message) =>
+    expect(messages(await read(data, component))).toMatch(message),
+  );
+
+  test("a title may give the unit of irradiation, and say that stamps are at mid-step", async () => {
+    const quarters = Array.from(
+      { length: 320 },
+      (_, q) =>
+        `${at(q / 4 - 2).replace(/\d\d$/, (m) => String(+m + 7).padStart(2, "0"))}:30,${sun(Math.floor(q / 4) + 22) / 4}`,
+    );
+    const data = ["# Unit: Wh/m2", "# Stamps mark the centre of each interval", "time,GHI", ...quarters].join("\n");
+    const { problem } = await read(data, { ...pv(), irradiance: { file: "data" } });
+    expect(problem.components[0].irradiance).toEqual(
+      Array.from({ length: 72 }, (_, h) => expect.closeTo(sun(h) / 1000, 9)),
+    );
+  });
 
   test("samples stand for the half hours on both sides of their stamps", async () => {
     const { problem } = await read(table("time,ghi_instant (W/m2)", sun, 73), {

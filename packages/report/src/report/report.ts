@@ -24,8 +24,8 @@ export function htmlReport(input: ReportInput): string {
     subtitle: `Design and costs of an islanded microgrid${synthetic}`,
     sections: [
       answerSection(input),
-      ...businessSections(input),
       ...comparisonSections(input),
+      ...businessSections(input),
       ...(front ? [frontSection(input, front)] : []),
       ...(sweep ? [sweepSection(input, wordedSweep(input, sweep))] : []),
       ...yearSections(input),

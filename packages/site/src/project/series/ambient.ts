@@ -3,7 +3,7 @@ import { temperatureUnit } from "../../read/meaning/assume-unit.js";
 import { convert, parseUnit } from "../../read/meaning/units.js";
 import type { Column } from "../../read/table/columns.js";
 import { summarize } from "../../statistics.js";
-import { figure, quote } from "../../text.js";
+import { count, figure, quote } from "../../text.js";
 import type { Reading } from "./column-series.js";
 
 /** Temperature or wind, which only cool the panels: what is missing or impossible becomes the mean of the rest. */
@@ -22,6 +22,12 @@ export function ambient(
   const rows = convert(column.read().values, own, 1).map((value) => (value >= low && value <= high ? value : NaN));
   const { mean, missing } = summarize(rows);
   if (missing > 0) reading.notes.push(`${quote(column.name)} lacks ${figure(missing)} values, which were estimated.`);
+  const impossible = missing - summarize(column.read().values).missing;
+  if (impossible > rows.length / 100)
+    reading.warnings.push({
+      code: "implausible",
+      message: `${quote(column.name)} has ${count(impossible, "value")} outside ${low} to ${high} ${unit}, which were left out. Check the unit in its name.`,
+    });
   const { timeline, file } = reading;
   const placed = spread(timeline, place(timeline, rows, file.table.lines, []), false, file.table.lines);
   const { values } = fillGaps(timeline, placed, false);

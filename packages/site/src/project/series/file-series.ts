@@ -1,5 +1,5 @@
 import type { SeriesField } from "@mg/simulator/internal";
-import { partDoubts } from "../../read/meaning/parts.js";
+import { partDoubts, sourceDoubts } from "../../read/meaning/parts.js";
 import type { Column } from "../../read/table/columns.js";
 import { namedColumns } from "../../read/table/named-columns.js";
 import { loadCandidates, onlyOne, outputCandidates, windCandidates } from "../../read/meaning/pick.js";
@@ -31,13 +31,13 @@ export function fileSeries(
   const read = (parts: Column[]): ReadSeries => columnSeries(parts, kind, reading);
   // A file's only column is taken whatever its name, once the user vouches for its unit.
   const vouched = columns.length === 1 && options.unit && !columns[0].excluded;
-  const pick = (found: Column[], what: string): Column[] =>
-    named ?? [onlyOne(vouched ? columns : found, columns, what)];
-  if (kind === "load") {
-    const parts = named ?? pick(loadCandidates(columns), "load");
-    if (!named) warnings.push(...partDoubts(parts[0], columns));
-    return read(parts);
-  }
+  const pick = (found: Column[], what: string): Column[] => {
+    if (named) return named;
+    const column = onlyOne(vouched ? columns : found, columns, what);
+    warnings.push(...(kind === "load" ? partDoubts : sourceDoubts)(column, columns));
+    return [column];
+  };
+  if (kind === "load") return read(named ?? pick(loadCandidates(columns), "load"));
   if (kind === "wind-speed") {
     const parts = pick(windCandidates(columns, heights.measurementHeight ?? heights.hubHeight ?? 10), "wind speed");
     // The speed of anything but wind has no height.

@@ -45,6 +45,12 @@ function unitInTitle({ preamble }: Table): string | undefined {
   return units.size === 1 ? [...units][0] : undefined;
 }
 
+/** Irradiation in each step, where a title says so and names no irradiance, as that of CAMS does. */
+export function lightUnitInTitle({ preamble }: Table): string | undefined {
+  const title = textOf(preamble);
+  return /\bWh\/m[2²]/.test(title) && !/\bW\/m[2²]/.test(title) ? "Wh/m2" : undefined;
+}
+
 /** A warning where a name or a title gives a factor on the values, which may or may not be in them already. */
 export function factorDoubts(name: string, { preamble, names, rows }: Table): Warning[] {
   const label = /\b(multiplier|multiplying factor|(ct|transformer) ratio|meter constant|wandlerfaktor)\b/i;

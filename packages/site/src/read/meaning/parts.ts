@@ -98,3 +98,23 @@ export function partDoubts(load: Column, columns: readonly Column[]): Warning[] 
   if (parts.length === 0 || namesTotal(load) || (!isPart(load) && addsUp(load, parts))) return [];
   return doubt(`whole load. If it is only a part, write ${listOf([load, ...parts])}.`);
 }
+
+/** What a column that was taken for a source's output or for the wind may be instead, by its name. */
+const narrower: [named: RegExp, what: string][] = [
+  [/\b(gusts?|max|maximum|minimum)\b|(?<!\d |per )\bmin\b/, "each step's extreme, and not its mean"],
+  [/^[uv] ?\d*m?\b|\b[uv] (component|wind)\b|\b(east|north)ward\b/, "one component of the wind"],
+  [/\b(expected|predicted|theoretical)\b/, "an estimate, and not a measurement"],
+  [/\bto (battery|consumers|loads?|home|house)\b/, "only the part of the output that goes one way"],
+];
+const isString = ({ name }: Column): boolean => /\b(pv|mppt|string|inverter|inv) ?\d\b/.test(wordsOf(name));
+
+/** A warning where the column that was taken for an output or a speed looks like less than that, or like something else. */
+export function sourceDoubts(source: Column, columns: readonly Column[]): Warning[] {
+  const strings = columns.filter((column) => isString(column) && column.unit === source.unit);
+  const what = narrower.find(([named]) => named.test(wordsOf(source.name)))?.[1];
+  const doubt =
+    strings.length > 1 && strings.includes(source)
+      ? `was taken for the whole output. If it is only a part, write ${listOf(strings)}.`
+      : what && `was taken, though by its name it is ${what}. If that is wrong, set \`column\`.`;
+  return doubt ? [{ code: "assumed-column", message: `${quote(source.name)} ${doubt}` }] : [];
+}

@@ -12,6 +12,7 @@ const patterns: [RegExp, Role][] = [
     "other",
   ],
   [/^(week ?day|day of week|week|index|id|no|nr|row|step|unnamed|int)\b|\b(nb|number|id|mpan)$/, "other"],
+  [/\b(batt\w*|panel|inverter|heat ?sink|cabinet|indoor|room|internal|water|sea|logger) temp(erature)?\b/, "other"],
   [/^g[bdr] i\b/, "inPlanePart"],
   [/^g i\b|\b(poa|gti|plane of array|in ?plane|tilted|incident solar)\b/, "inPlane"],
   [/^gb n\b|^(dn|beam)\b|\b(dni|bni|direct normal|beam normal)\b/, "directNormal"],
@@ -53,8 +54,9 @@ const exclusions: [what: string, named: RegExp, unless?: RegExp][] = [
   ],
   [
     "clear-sky irradiance, which leaves out the clouds",
-    /\b(clear ?sky\w*|clr ?sky|ciel clair|cs ?(ghi|dni|dhi|bni)|(ghi|dni|dhi|bni) ?(cs|clear)|clear (ghi|dni|dhi|bni)|ssrdc)\b/,
+    /\b(clear ?sky\w*|clr ?sky|ciel clair|cs ?(ghi|dni|dhi|bni)|(ghi|dni|dhi|bni) ?(cs|clear)|clear (ghi|dni|dhi|bni)|ssrdc|ghic|gcs|theoretical (irradia\w+|radiation|ghi))\b/,
   ],
+  ["radiation other than sunshine", /\b(net radiation|long ?wave|upwelling|outgoing)\b.*m[2²]|^reflected\b/],
   [
     "irradiance above the atmosphere",
     /\b(toa|etrn?|extraterrestrial|terrestrial radiation|top of (the )?atmosphere)\b/,
@@ -75,9 +77,11 @@ export function subjectIn(title: string): string {
   return lines.some((line) => gas.test(line)) && !/electric|strom/i.test(title) ? "gas" : "";
 }
 
+export const isLight = (role: Role | undefined): boolean => /Horizontal|Normal|inPlane/.test(role ?? "");
+
 /** Whether a column holds irradiance at the moment of each stamp, rather than its mean over a step. */
 export const isSample = (name: string, role: Role | undefined): boolean =>
-  /Horizontal|Normal|inPlane/.test(role ?? "") && /\binstant(aneous)?\b/.test(wordsOf(name));
+  isLight(role) && /\binstant(aneous)?\b/.test(wordsOf(name));
 
 /** The unit that a temperature's name ends in, as in "temp_f" or "TempC". */
 export function temperatureScale(name: string): string | undefined {

@@ -1,9 +1,18 @@
 import { quote } from "../../text.js";
 import { clean, splitNumber } from "./cells.js";
 import { textOf } from "../formats/metadata.js";
-import { statedUnits } from "../meaning/column-units.js";
+import { lightUnitInTitle, statedUnits } from "../meaning/column-units.js";
 import { type Numbers, readNumbers, removeCodes } from "./numbers.js";
-import { exclusionOf, heightOf, isSample, roleOf, subjectIn, temperatureScale, wordsOf } from "../meaning/roles.js";
+import {
+  exclusionOf,
+  heightOf,
+  isLight,
+  isSample,
+  roleOf,
+  subjectIn,
+  temperatureScale,
+  wordsOf,
+} from "../meaning/roles.js";
 import { isDuration } from "../time/row-ends.js";
 import type { TimeColumns } from "../time/time-columns.js";
 import {
@@ -44,6 +53,7 @@ export function findColumns(
     !time.all.has(index) && (kind === "number" || kind === "missing") ? [index] : [],
   );
   const statedUnit = facts.describe ? undefined : statedUnits(table, time.kinds);
+  const lightUnit = facts.describe ? undefined : lightUnitInTitle(table);
   const subject = `${subjectOf(table, time)} ${subjectIn(`${sheet}\n${textOf(table.preamble)}`)}`.trim();
   const used = new Set<string>();
   return indices.map((index) => {
@@ -84,7 +94,7 @@ export function findColumns(
     return {
       name,
       index,
-      unit: own ?? common?.unit,
+      unit: own ?? common?.unit ?? (isLight(role) ? lightUnit : undefined),
       role,
       height: role === "windSpeed" ? (known?.height ?? heightOf(title)) : undefined,
       stamp: known?.stamp ?? (isSample(title, role) ? "centre" : undefined),

@@ -2,7 +2,7 @@
 import { day, minute, startOfDay } from "../../time.js";
 import { textOf } from "../formats/metadata.js";
 import { clean } from "../table/cells.js";
-import { DataError, type ReadOptions, type Table } from "../types.js";
+import { DataError, type Facts, type ReadOptions, type Table } from "../types.js";
 import { parseStamp } from "./parse-stamp.js";
 import { readStamps, type Stamps } from "./row-times.js";
 import { namesEnd, type TimeColumns } from "./time-columns.js";
@@ -66,12 +66,15 @@ function* possibleEnds(
       yield starts.map((start, row) => start + Math.round(unit * (Number(clean(rows[row][duration])) || NaN)));
 }
 
+const markOf = (word: string): Facts["stamp"] =>
+  /^end/i.test(word) ? "end" : /^[cm]/i.test(word) ? "instant" : "start";
+
 /** What a title says that the stamps mark. */
-export function statedMark({ preamble }: Table): "start" | "end" | undefined {
+export function statedMark({ preamble }: Table): Facts["stamp"] {
   const said =
-    /\b(end|start|beginning) of (?:the |each |every )?(?:\w+[ -]){0,3}?(?:interval|period|step|hour)\b(?! ?[:=]? ?\d)|\b(?:interval|period|hour)[ -](ending|beginning)\b(?! ?[:=]? ?\d)/gi;
-  const marks = new Set(Array.from(textOf(preamble).matchAll(said), ([, one, other]) => /^end/i.test(one ?? other)));
-  return marks.size === 1 ? (marks.has(true) ? "end" : "start") : undefined;
+    /\b(end|start|beginning|cent(?:er|re)|middle) of (?:the |each |every )?(?:\w+[ -]){0,3}?(?:interval|period|step|hour)\b(?! ?[:=]? ?\d)|\b(?:interval|period|hour)[ -](ending|beginning)\b(?! ?[:=]? ?\d)/gi;
+  const marks = new Set(Array.from(textOf(preamble).matchAll(said), ([, one, other]) => markOf(one ?? other)));
+  return marks.size === 1 ? [...marks][0] : undefined;
 }
 
 export const isDuration = (name: string): boolean =>
