@@ -59,10 +59,12 @@ export interface Appraisal {
 /** The share by which the served energies of design and baseline may differ without a warning. */
 const LIKE_SERVICE = 0.02;
 
+const grouped = (energy: number): string => Math.round(energy).toLocaleString("en-GB");
+
 function onService({ servedEnergy: ours }: Indicators, { servedEnergy: theirs }: Indicators): Warning[] {
   if (Math.abs(ours - theirs) <= LIKE_SERVICE * Math.max(ours, theirs)) return [];
   const message =
-    `The design serves ${Math.round(ours)} kWh a year and the baseline ${Math.round(theirs)}. ` +
+    `The design serves ${grouped(ours)} kWh a year and the baseline ${grouped(theirs)}. ` +
     "The saving, payback and rate of return put no price on the difference; compare their costs of energy as well.";
   return [{ code: "unequal-service", message }];
 }

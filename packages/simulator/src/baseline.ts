@@ -1,6 +1,7 @@
 // What a design is compared with, unless it is told.
 import type { Component } from "./components/index.js";
 import type { Generator } from "./components/generator.js";
+import { MOST_FOR_CHEAPEST } from "./input/consistency.js";
 import { kindOf } from "./kinds.js";
 import { type Microgrid, nameOf } from "./microgrid.js";
 import { yearlyPeaks } from "./network/peak.js";
@@ -68,6 +69,14 @@ function generatorAlone(
   return project.growth === undefined && !deferrable ? at(peak) : serving(at, peak);
 }
 
+/** The generator alone, large enough for the reserve too, as the design must be. */
+function withReserve(alone: Microgrid, generator: Generator, { dispatch }: Microgrid): Microgrid {
+  if (!dispatch?.reserve) return alone;
+  const { load = 0, fixed = 0 } = dispatch.reserve;
+  const size = alone.components[0].size * (1 + load) + fixed;
+  return { ...alone, dispatch: { reserve: dispatch.reserve }, components: [resized(generator, size)] };
+}
+
 /** What is owned, and the converters that it needs. One that is not owned is bought, no larger than what is behind it. */
 function ownedPlant(microgrid: Microgrid, owned: readonly Component[]): Microgrid {
   const power = (component: Component): number =>
@@ -94,8 +103,12 @@ function extended(plant: Microgrid, model: Generator, { indicators, years = [] }
     wear: undefined,
     cost: { ...model.cost, investment: investment || replacement },
   };
+  // A later purchase counts as a generator beside the first, of size 0.
+  const isFull = plant.components.filter(isGenerator).length + (year > 0 ? 2 : 1) > MOST_FOR_CHEAPEST;
+  const dispatch = isFull ? { ...plant.dispatch, generators: "in-order" as const } : plant.dispatch;
   const at = (size: number): Microgrid => ({
     ...plant,
+    dispatch,
     components: [...plant.components, year > 0 ? { ...unit, size: 0, additions: [{ year, size }] } : { ...unit, size }],
   });
   return serving(at, indicators.maxShedding);
@@ -114,7 +127,7 @@ export function defaultBaseline(microgrid: Microgrid, rules: BaselineRules = {})
   const generators = components.filter(isGenerator);
   if (!owned.length) {
     const alone = generators.length ? generatorAlone(microgrid, generators[0]) : undefined;
-    return alone && { microgrid: alone };
+    return alone && { microgrid: withReserve(alone, generators[0], microgrid) };
   }
   const plant = ownedPlant(microgrid, owned);
   const run = simulateAnyway(plant);

@@ -13,7 +13,7 @@ test("solar output in W per kW is warned of, and a bright moment or a whole plan
 
 test("a saving that comes from serving less than the baseline is warned of", () => {
   const { warnings } = appraise(microgrid([10, 10], [generator(5)]));
-  const message = expect.stringContaining("serves 43800 kWh a year and the baseline 87600");
+  const message = expect.stringContaining("serves 43,800 kWh a year and the baseline 87,600");
   expect(warnings).toEqual([{ code: "unequal-service", message }]);
   expect(codesOf(appraise(microgrid([10, 10], [generator(9.9)])))).toEqual([]);
 });

@@ -135,9 +135,12 @@ split into its years, such as \`dear fuel, 2019\`, which share its weight.`;
 const aboutBaseline = `It may also have a \`dispatch\` of its own.
 
 Equipment is *owned* if its size is fixed and its \`cost.investment\` is 0. The default baseline is that equipment as it
-stands, under the same load, growth, reserve and network. If it sheds more than the project allows, it gets the least
-generator capacity with which it sheds nothing, bought just before the first year that needs it. A design that buys
-nothing saves exactly nothing.`;
+stands, under the same load, growth, dispatch and network. If it sheds more than the project allows, it gets enough
+generator capacity to shed nothing, bought just before the first year that needs it, at the \`replacement\` price if no
+generator is on offer. A design that buys nothing saves exactly nothing.
+
+Where nothing is owned, the baseline is the first generator alone, sized to the highest load of any year and its reserve.
+With scenarios, the cash flows of design and baseline are their weighted means.`;
 
 export function referencePage(root: Schema): string {
   const top = root.properties!;

@@ -6,7 +6,7 @@ import { type Complain, isList } from "./fields.js";
 type Fields = Record<string, unknown>;
 
 /** Every set of generators is tried in every step, so the work doubles with each. */
-const MOST_FOR_CHEAPEST = 10;
+export const MOST_FOR_CHEAPEST = 10;
 
 const MOST_COMPONENTS = 25_000;
 const MOST_GENERATORS = 3000;
