@@ -3,9 +3,11 @@ import { size } from "@mg/sizing";
 import { describe, expect, test } from "vitest";
 import { parseProject, projectJsonSchema } from "../src/index.ts";
 import { loadProject } from "../src/node.ts";
-import { fixture, outcomeOf } from "./version-1.js";
+import { fixture, outcomeOf, wholeOutcomeOf } from "./version-1.js";
 
 const results = JSON.parse(readFileSync(fixture("results.json"), "utf8"));
+const LIFE = "version-1-life";
+const lifeResults = JSON.parse(readFileSync(fixture("results.json", LIFE), "utf8"));
 
 /** The same data, with each number standing for any within `share` of it. */
 const within = (share, data) =>
@@ -22,6 +24,13 @@ describe.each(Object.entries(results))("the version 1 project %s", (name, { size
     expect(size((await loadProject(fixture(name))).problem)).toMatchObject(within(1e-3, sized));
   });
 });
+
+test.each(Object.entries(lifeResults))(
+  "the project %s gives what it first did",
+  async (name, { sizes, ...figures }) => {
+    expect(wholeOutcomeOf(await loadProject(fixture(name, LIFE)), sizes)).toMatchObject(within(1e-7, figures));
+  },
+);
 
 /**
  * The names of a schema's fields: all of them, or those that some of `values` use. The forms of a series are the same
@@ -46,13 +55,16 @@ function fieldsOf(schema, values, path = "") {
 
 test("the version 1 projects use every field of the schema between them", () => {
   const schema = projectJsonSchema();
-  const projects = Object.keys(results).map((name) => parseProject(readFileSync(fixture(name))));
+  const projects = [
+    ...Object.keys(results).map((name) => fixture(name)),
+    ...Object.keys(lifeResults).map((name) => fixture(name, LIFE)),
+  ].map((path) => parseProject(readFileSync(path)));
   const unusedBy = (some) => {
     const used = new Set(fieldsOf(schema, some));
     return [...new Set(fieldsOf(schema))].filter((field) => !used.has(field));
   };
   expect(unusedBy(projects)).toEqual([]);
-  expect(unusedBy(projects.slice(1))).toEqual(
+  expect(unusedBy(projects.slice(1, 2))).toEqual(
     expect.arrayContaining([".constraints.co2.min", "series (File).maxGap", "wind.curve.sheet", "battery.cycleLife"]),
   );
 });
