@@ -1,22 +1,8 @@
 // The business case, for the terminal.
-import {
-  accountsTable,
-  businessHighlights,
-  formatIndicator,
-  formatNumber,
-  grantTable,
-  type Table,
-} from "@mg/report/text";
+import { accountsTable, businessHighlights, formatIndicator, formatNumber, grantTable } from "@mg/report/text";
 import type { BusinessCase } from "@mg/simulator";
-import { columns } from "./columns.js";
+import { columns, tableLines } from "./columns.js";
 import type { Paragraph } from "./terminal.js";
-
-/** A table of text as lines, with each heading broken at its last space, so that the columns are narrow. */
-export function tableLines({ columns: headings, rows }: Table, textColumns = 0): string[] {
-  const halves = headings.map((heading) => /^(?:(.*) )?(.*)$/s.exec(heading)!.slice(1));
-  const head = [0, 1].map((line) => halves.map((half) => half[line] ?? ""));
-  return columns([...head, ...rows.map((row) => row.map((cell) => String(cell ?? "")))], textColumns);
-}
 
 export function describeBusiness(finance: BusinessCase, currency?: string): Paragraph[] {
   const { funding, accounts, byGrant } = finance;

@@ -2,7 +2,7 @@
 import { cableTable, formatNumber } from "@mg/report/text";
 import type { NetworkExtreme, NetworkResult, Simulation } from "@mg/simulator";
 import type { Design, SizingProblem } from "@mg/sizing";
-import { columns } from "./columns.js";
+import { columns, tableLines } from "./columns.js";
 import type { Paragraph } from "./terminal.js";
 
 /** More chosen lines than this are left to --lines and --json. */
@@ -42,7 +42,7 @@ export function describeNetwork(
       : [];
   return [
     ["Network", ...columns(extremeRows(network, years !== undefined), 3)],
-    ["Cables", ...columns([headings, ...cables])],
+    ["Cables", ...tableLines({ columns: headings, rows: cables }, 1)],
     ...(chosen.length ? [["Cables chosen", ...columns(listed, 2), ...more]] : []),
   ];
 }

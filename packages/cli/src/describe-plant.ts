@@ -12,8 +12,7 @@ import {
 import { type Appraisal, kindOf } from "@mg/simulator";
 import { purchasesOf } from "@mg/simulator/internal";
 import type { Project } from "@mg/site";
-import { columns } from "./columns.js";
-import { tableLines } from "./describe-business.js";
+import { columns, tableLines } from "./columns.js";
 import type { Result } from "./operate.js";
 import type { Paragraph } from "./terminal.js";
 
@@ -43,13 +42,22 @@ export function describePurchases(
   return paragraph("Purchases", purchaseTable(problem, result, { cashFlow, currency }));
 }
 
+/** The limits that bind are words, which go under the table to keep it narrow. */
+function describeScenarios({ columns: headings, rows }: Table): Paragraph[] {
+  const end = headings.at(-1) === "Binds" ? -1 : undefined;
+  const binding = rows.flatMap((row) => (end && row.at(-1) ? [[`Binds in ${row[0]}:`, String(row.at(-1))]] : []));
+  const figures = { columns: headings.slice(0, end), rows: rows.map((row) => row.slice(0, end)) };
+  const heading = "Scenarios. The figures above are their weighted means";
+  return paragraph(heading, figures).map((lines) => [...lines, ...columns(binding, 2)]);
+}
+
 export function describePlant({ problem, currency }: Project, result: Result): Paragraph[] {
   const means = result.years ? ", in the mean year" : "";
   return [
     ...paragraph(`Generators${means}`, generatorTable(problem, result)),
     ...paragraph(`Converters${means}`, converterTable(problem, result)),
     ...paragraph("Year by year", yearTable(problem, result)),
-    ...paragraph("Scenarios. The figures above are their weighted means", scenarioTable(result, currency)),
+    ...describeScenarios(scenarioTable(result, currency)),
   ];
 }
 

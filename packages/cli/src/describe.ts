@@ -33,7 +33,7 @@ function figuresOf({ unit, yearly, mean, peak }: DataSource): string {
 /** What was read, in figures by which a wrong unit is seen. */
 export function describeData({ problem, sources }: Project): string[] {
   const { load, project } = problem;
-  const rows = sources.flatMap((source) => {
+  const rows = sources.flatMap((source, index) => {
     const { component, kind, origin, sheet, column, fileUnit, synthetic } = source;
     const details = [
       origin,
@@ -45,6 +45,11 @@ export function describeData({ problem, sources }: Project): string[] {
     const owner = component ?? source.part?.name;
     const subject = owner === undefined ? kind : `${owner}: ${kind.replace("-", " ")}`;
     const name = source.scenario === undefined ? subject : `${subject}, in ${source.scenario}`;
+    const before = sources[index - 1];
+    const isReadAlike = (["field", "origin", "sheet", "column", "fileUnit", "time"] as const).every(
+      (key) => before?.[key] === source[key],
+    );
+    if (isReadAlike) return [[name, figuresOf(source), "the same"]];
     return [
       [name, figuresOf(source), details.filter(Boolean).join(", ")],
       ...(source.time ? [["", "", source.time]] : []),
@@ -120,7 +125,7 @@ export function describeResult(project: Project, result: Result, appraisal: () =
     : design.status === "infeasible"
       ? "No feasible design. The nearest one"
       : "Best design found";
-  const note = hasAdditions(project) ? ["  Investment includes later purchases, in today's money."] : [];
+  const note = hasAdditions(project) ? ["  Investment includes later purchases, discounted to today."] : [];
   const isCompared = baseline || problem.components.some(({ cost }) => cost.investment === 0);
   return [
     [heading, ...columns(table), ...note],

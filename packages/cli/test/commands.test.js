@@ -1,5 +1,6 @@
 import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { parse } from "yaml";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadProject } from "@mg/site/node";
 import { size } from "@mg/sizing";
@@ -97,12 +98,14 @@ describe("results", () => {
     expect(status).toBe(0);
   });
 
-  test("the tutorial's project reads the island's files without a warning", async () => {
-    const [, text] = /```yaml\n(.*?)```/s.exec(read(new URL("../../../docs/tutorial.md", import.meta.url)));
-    const data = ["meter.csv", "weather.csv"].map((name) => [name, read(example(`island/synthetic-${name}`))]);
-    const at = folderWith({ "project.yaml": text, ...Object.fromEntries(data) });
-    const { problem, warnings } = await loadProject(at("project.yaml"));
-    expect([problem.load.length, warnings]).toEqual([8760, []]);
+  test("what the tutorial quotes of the project is what init writes", () => {
+    const tutorial = read(new URL("../../../docs/tutorial.md", import.meta.url));
+    const [{ load }, [solar], { finance }] = [...tutorial.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) =>
+      parse(text),
+    );
+    const written = parse(read(new URL("../template/village.yaml", import.meta.url)));
+    expect(written).toMatchObject({ load, finance });
+    expect(written.components[0]).toMatchObject(solar);
   });
 });
 

@@ -26,6 +26,12 @@ export function formatShare(share: number, fewestDigits = 3): string {
   return `${formatNumber(100 * share, digits)}%`;
 }
 
+/** Three digits with their trailing zeros, so that a column of prices lines up. */
+export function priceText(price: number | null): string {
+  if (price === null) return "–";
+  return price >= 1e-6 && price < 99 ? price.toPrecision(3) : formatNumber(price);
+}
+
 export function formatMoney(amount: number, currency?: string): string {
   return currency ? `${formatNumber(amount)} ${currency}` : formatNumber(amount);
 }

@@ -1,7 +1,7 @@
 import { comparisonTable, type Table } from "@mg/report/text";
 import type { Project } from "@mg/site";
 import { compare, type Comparison } from "@mg/sizing";
-import { tableLines } from "../describe-business.js";
+import { tableLines } from "../columns.js";
 import { designTable, designWarnings } from "../design-tables.js";
 import { withProgress } from "../progress.js";
 import { deliver, openProject, type StudyOptions } from "../study.js";

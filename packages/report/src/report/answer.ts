@@ -1,7 +1,7 @@
 // The first page: what to build, what it costs, and what to beware of.
 import { type Component, indicatorInfo, kindOf, nameOf } from "@mg/simulator";
 import type { Design, Limit } from "@mg/sizing";
-import { formatIndicator, formatMoney, formatNumber, formatShare, midSentence } from "../format.js";
+import { formatIndicator, formatMoney, formatNumber, formatShare, midSentence, priceText, unitOf } from "../format.js";
 import type { Block, Highlight, Section } from "../page.js";
 import { boughtOf, isOwned, sizeIn, worstPlace } from "../results.js";
 import { businessHighlights } from "../tables/business.js";
@@ -119,7 +119,11 @@ function highlights(input: ReportInput): Highlight[] {
       value: formatMoney(npc, currency),
       note: `${counted(lifetime, "year")}, discounted at ${formatShare(discountRate)}`,
     },
-    { label: indicatorInfo.coe.label, value: formatIndicator("coe", coe, currency), note: "For each kWh served" },
+    {
+      label: indicatorInfo.coe.label,
+      value: `${priceText(coe)} ${unitOf("coe", currency)}`,
+      note: "For each kWh served",
+    },
     // Figures against a baseline are kept apart from the project's own.
     ...(finance ? businessHighlights(finance, currency).slice(0, 4) : [payback(input)]),
     {

@@ -55,7 +55,7 @@ function assumed({ terms: { collection = 1, inflation = 0, tax } }: BusinessCase
       ? `Tax is ${formatShare(tax.rate)} of revenue less running costs, interest and depreciation. What is paid for equipment, net of the grant, is written off over ${years(tax.depreciationYears)}, and losses carry forward.`
       : "No tax is paid.",
     "The owner keeps what the equipment is still worth at the end.",
-    ...(hasScenarios ? ["These figures are for the project as written, before any scenario changes it."] : []),
+    ...(hasScenarios ? ["The energy sold and the costs are the weighted means of the scenarios."] : []),
   ];
 }
 

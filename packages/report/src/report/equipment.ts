@@ -37,7 +37,14 @@ export function equipmentBlocks(input: ReportInput): Block[] {
     const { label, sizeUnit } = kindOf(component);
     const size = `${formatNumber(boughtOf(component, result)[0].size)} ${sizeUnit}`;
     const { energy, replacements } = result.usage[name];
-    return [name, isOwned(component) ? `${label}, owned` : label, size, energy, replacements, result.costs[name].investment];
+    return [
+      name,
+      isOwned(component) ? `${label}, owned` : label,
+      size,
+      energy,
+      replacements,
+      result.costs[name].investment,
+    ];
   });
   const sum = (label: string, amount = 0): Cell[][] => (amount ? [[label, null, null, null, null, amount]] : []);
   const cables = problem.network ? result.costs.network.investment : 0;
@@ -45,10 +52,9 @@ export function equipmentBlocks(input: ReportInput): Block[] {
   const fixed = Object.values(result.costs).reduce((rest, costs) => rest - costs.investment, investment);
   const notes = [
     "Equipment. Output includes what is stored or curtailed.",
-    isPhased && "Investment includes later purchases, in today's money.",
     roundedSizes(input).length > 0 && "The exact sizes are with the assumptions.",
   ];
-  const equipment: Block = {
+  const equipment: Extract<Block, { type: "table" }> = {
     type: "table",
     caption: notes.filter(Boolean).join(" "),
     columns: [
@@ -66,14 +72,22 @@ export function equipmentBlocks(input: ReportInput): Block[] {
   if (!isPhased) return [equipment];
   const schedule = purchaseTable(problem, result, { cashFlow: appraisal.cashFlow, currency });
   const caption = "Schedule of purchases. Investment is not discounted, and replacements are left out.";
-  return [{ type: "table", caption, ...schedule, total: true }, equipment];
+  // The schedule has the money. A second total, of discounted purchases, would only puzzle.
+  const rows = components.map((row) => row.slice(0, -1));
+  return [
+    { type: "table", caption, ...schedule, total: true },
+    { ...equipment, columns: equipment.columns.slice(0, -1), rows, total: false },
+  ];
 }
 
 export function usageBlocks({ problem, result }: ReportInput): Block[] {
   const means = result.years ? ", in the mean year" : "";
   return [
     { caption: `Generators${means}`, ...generatorTable(problem, result) },
-    { caption: `Converters${means}${means && ". The peak is the highest of any year."}`, ...converterTable(problem, result) },
+    {
+      caption: `Converters${means}${means && ". The peak is the highest of any year."}`,
+      ...converterTable(problem, result),
+    },
   ]
     .filter(({ rows }) => rows.length)
     .map((table) => ({ type: "table", ...table }));

@@ -41,8 +41,8 @@ export const PROJECT_FIELDS: Wordings = {
   "dispatch.strategy": ["Generator control", "", "load-following"],
   "dispatch.setPoint": ["Generator charges the batteries up to", "%"],
   "dispatch.generators": ["Choice of generators", ""],
-  "dispatch.reserve.load": ["Reserve, as a share of the load", "%"],
-  "dispatch.reserve.fixed": ["Reserve, whatever the load", "kW"],
+  "dispatch.reserve.load": ["Reserve, as a share of the load", "%", 0],
+  "dispatch.reserve.fixed": ["Reserve, whatever the load", "kW", 0],
   load: ["Demand", "kW"],
 };
 

@@ -20,7 +20,10 @@ export function yearSections({ problem, result }: ReportInput): Section[] {
   ];
   if (result.indicators.shortageFraction > 0)
     blocks.push(figure("Shortage in each year", (width) => shortageChart(problem, result, { width, height: 200 })));
-  const caption = `Year by year. Renewables include what is stored or curtailed.${shortage}`;
+  const replaced = Object.values(result.usage).some(({ replacements }) => replacements > 0)
+    ? " What is replaced just as a year starts is paid for at the end of the year before."
+    : "";
+  const caption = `Year by year. Renewables include what is stored or curtailed.${shortage}${replaced}`;
   return [{ heading: "The years", blocks: [...blocks, { type: "table", caption, ...yearTable(problem, result) }] }];
 }
 

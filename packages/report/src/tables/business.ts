@@ -1,6 +1,6 @@
 // The business case in figures and tables, for a page or a terminal.
 import type { BusinessCase, YearAccount } from "@mg/simulator";
-import { formatIndicator, formatMoney, formatNumber, formatShare, unitOf } from "../format.js";
+import { formatIndicator, formatMoney, formatNumber, formatShare, unitOf, priceText } from "../format.js";
 import type { Highlight } from "../page.js";
 import type { Cell, Table } from "../table.js";
 
@@ -9,12 +9,6 @@ export const tariffText = (tariff: number, currency?: string): string => formatI
 /** Two decimals. What falls short of 1 never reads "1.00". */
 export function coverText(cover: number | null): string {
   return cover === null ? "–" : (cover < 1 - 1e-9 ? Math.min(cover, 0.99) : cover).toFixed(2);
-}
-
-/** Three digits with their trailing zeros, so that a column of prices lines up. */
-export function priceText(price: number | null): string {
-  if (price === null) return "–";
-  return price >= 1e-6 && price < 99 ? price.toPrecision(3) : formatNumber(price);
 }
 
 export const rateText = (rate: number | null): string =>

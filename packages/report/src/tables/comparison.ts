@@ -1,9 +1,9 @@
 import { type IndicatorName, kindOf, nameOf } from "@mg/simulator";
 import { purchasesOf } from "@mg/simulator/internal";
 import type { Alternative, Comparison, SizingProblem } from "@mg/sizing";
-import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf } from "../format.js";
+import { formatNumber, indicatorHeading, moneyUnit, shownValue, unitOf, priceText } from "../format.js";
 import type { Table } from "../table.js";
-import { priceText, rateText } from "./business.js";
+import { rateText } from "./business.js";
 
 /** Such as "solar + battery + diesel, cycle charging". A whole fleet is counted, as in "3 generators + solar". */
 export function alternativeName(problem: SizingProblem, { components, strategy }: Alternative): string {

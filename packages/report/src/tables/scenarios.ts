@@ -1,5 +1,5 @@
 import { indicatorInfo, type IndicatorName } from "@mg/simulator";
-import { formatNumber, formatShare, indicatorHeading, midSentence, shownValue } from "../format.js";
+import { formatNumber, formatShare, indicatorHeading, midSentence, priceText, shownValue } from "../format.js";
 import { binds, judged, limitsOf, type Result } from "../results.js";
 import type { Table } from "../table.js";
 
@@ -27,7 +27,9 @@ export function scenarioTable(result: Result, currency?: string): Table {
     rows: scenarios.map((scenario) => [
       scenario.name,
       formatShare(scenario.weight),
-      ...names.map((name) => formatNumber(shownValue(name, judged(scenario, name, limits).value))),
+      ...names.map((name) =>
+        (name === "coe" ? priceText : formatNumber)(shownValue(name, judged(scenario, name, limits).value)),
+      ),
       ...(binding.length ? [heldBy(scenario.name)] : []),
     ]),
   };

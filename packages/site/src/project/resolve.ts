@@ -94,10 +94,11 @@ function sourcesOf([first, ...others]: readonly Variant[], years: readonly Varia
   );
   const isYearly = ({ field }: DataSource): boolean =>
     further.some((other) => other.field === field && years.some(({ label }) => label === other.scenario));
-  return [
+  const all = [
     ...first.project.sources.map((source) => (isYearly(source) ? { ...source, scenario: first.label } : source)),
     ...further,
   ];
+  return [...new Set(all.map(({ field }) => field))].flatMap((field) => all.filter((source) => source.field === field));
 }
 
 function withScenarios(usual: readonly Variant[], stated: readonly Stated[]): Project {
