@@ -72,3 +72,15 @@ test("a singular matrix, and one with NaN, are reported", () => {
   expect(factorize(twice, 4)).toMatchObject({ negatives: 1, zeros: 2 });
   expect(factorize([[0, 0, NaN], ...twice], 3).zeros).toBeGreaterThan(0);
 });
+
+test.each([1, -1])("a definite pair of sign %i that must be one pivot has its eigenvalues counted", (sign) => {
+  // The determinant is 1, so both eigenvalues have the diagonal's sign. The small entry is no pivot alone.
+  for (const [a, c] of [
+    [0.001, 2000],
+    [2000, 0.001],
+  ]) {
+    // prettier-ignore
+    const pair = [[0, 0, sign * a], [1, 0, 1], [1, 1, sign * c]];
+    expect(factorize(pair, 2)).toMatchObject({ negatives: 1 - sign, zeros: 0, error: expect.closeTo(0, 9) });
+  }
+});

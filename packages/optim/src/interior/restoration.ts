@@ -61,7 +61,7 @@ export function restoreFeasibility(state: State, isEnough: (trial: Trial) => boo
 }
 
 /** Gives each slack the gap that minimises `(excess + gap)² / 2 − barrier·log gap`, so that none can block a step. */
-function withBestSlacks(scaled: Scaled, trial: Trial, barrier: number): Trial {
+export function withBestSlacks(scaled: Scaled, trial: Trial, barrier: number): Trial {
   if (trial.infeasibility === Infinity) return trial;
   const position = trial.position.slice();
   for (let i = scaled.equalities; i < scaled.constraints; i++) {
