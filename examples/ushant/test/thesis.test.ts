@@ -49,11 +49,13 @@ testWith(ushantPath, "the validation case agrees with an independent implementat
 });
 
 for (const scenario of scenarios) {
-  testWith(ushantPath, `scenario ${scenario.number}: SLSQP from far away ends within 0.1% of the thesis`, () => {
-    const { exactObjective, violation } = methodsFor(scenario, measured()).gradient(scenario.start);
-    expect(Math.abs(exactObjective / published[scenario.number].best.gradient.npc - 1)).toBeLessThan(0.001);
-    expect(violation).toBeLessThanOrEqual(0.01);
-  });
+  for (const [method, solver] of Object.entries({ gradient: "SLSQP", interior: "interiorPoint" })) {
+    testWith(ushantPath, `scenario ${scenario.number}: ${solver} from far away ends within 0.1% of the thesis`, () => {
+      const { exactObjective, violation } = methodsFor(scenario, measured())[method](scenario.start);
+      expect(Math.abs(exactObjective / published[scenario.number].best.gradient.npc - 1)).toBeLessThan(0.001);
+      expect(violation).toBeLessThanOrEqual(0.01);
+    });
+  }
 }
 
 testWith(ushantPath, "a swarm, evaluated in batches, ends within 0.1% of the thesis' in scenario 2", () => {
