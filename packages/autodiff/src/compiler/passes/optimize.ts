@@ -4,7 +4,7 @@ import { type Block, type Instruction, type Loop, readsChanging, walk } from "..
 import { Facts } from "./facts.js";
 import { PathWriter, walkStep, type Surroundings } from "./paths.js";
 import { prune } from "./prune.js";
-import { rememberResets } from "./resets.js";
+import { isWrittenApart, rememberResets } from "./resets.js";
 import { Scopes } from "./scopes.js";
 import { sink } from "./sink.js";
 import { zerosOf } from "./zeros.js";
@@ -19,9 +19,10 @@ const LONGEST_BODY = 1500;
 const LONGEST_WITH_RESETS = 150;
 
 /** Whether a loop's steps have paths to tell apart, and some that run no inner loop, beside which all else is cheap. */
-function hasQuickPaths({ blocks: [body] }: Loop): boolean {
-  const has = (kind: Instruction["kind"]): boolean => body.instructions.some((each) => each.kind === kind);
-  return has("branch") && !has("loop");
+function hasQuickPaths(loop: Loop): boolean {
+  const has = (kind: Instruction["kind"]): boolean => loop.blocks[0].instructions.some((each) => each.kind === kind);
+  // Writing the derivatives of such a step again would double the time to compile, and gain nothing.
+  return has("branch") && !has("loop") && !isWrittenApart(loop);
 }
 
 function specialize(around: Surroundings, loop: Loop): void {

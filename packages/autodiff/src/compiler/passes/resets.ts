@@ -57,13 +57,17 @@ function findLevel({ state, blocks: [body] }: Loop): { level: Value; bounds: Ope
   return undefined;
 }
 
+const branchesOnState = ({ state, blocks: [body] }: Loop): boolean =>
+  body.instructions.some(({ kind, args }) => kind === "branch" && state.includes(args[0] as Value));
+
+/** Whether a loop's step is one branch on its own state, as it is once it has been written apart for its resets. */
+export const isWrittenApart = (loop: Loop): boolean =>
+  loop.blocks[0].instructions.length === 1 && branchesOnState(loop);
+
 /** Adds to a loop's state a flag for each bound of its first level. The block around the loop must be the current one. */
 export function rememberResets(builder: Builder, loop: Loop): Reset[] {
   const [body] = loop.blocks;
-  const remembers = body.instructions.some(
-    ({ kind, args }) => kind === "branch" && loop.state.includes(args[0] as Value),
-  );
-  const found = remembers || loop.reversed ? undefined : findLevel(loop);
+  const found = branchesOnState(loop) || loop.reversed ? undefined : findLevel(loop);
   if (!found) return [];
   const { level, bounds, nearby } = found;
   const isUsual = nearby

@@ -12,6 +12,7 @@ import {
   type Operand,
   type Operation,
   Value,
+  walk,
 } from "../ir.js";
 
 /** The operators of a program on buffers. Its `put` has no output. */
@@ -161,5 +162,9 @@ class Lowering {
 
 /** The same program on buffers. Instructions that touch no series are the same objects. */
 export function inPlace(root: Block): Block {
-  return new Lowering().block(root, new Set());
+  let onlyReads = !root.results.some(isSeries);
+  walk(root, (each) => {
+    onlyReads &&= !each.outputs.some(isSeries) || (each.kind === "operation" && each.operator === internal.series);
+  });
+  return onlyReads ? root : new Lowering().block(root, new Set());
 }
