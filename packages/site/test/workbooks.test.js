@@ -26,6 +26,13 @@ test.each([
     `date1904=${flag}`,
     workbook({ Data: sheet(demand, serial(Date.UTC(1904, 0))) }, { properties: `<workbookPr date1904=${flag}/>` }),
   ]),
+  [
+    "day numbers from 1904 that have no format",
+    workbook(
+      { Data: sheet(demand, (h) => (dateOf(h) - Date.UTC(1904, 0)) / 86_400_000) },
+      { properties: '<workbookPr date1904="1"/>' },
+    ),
+  ],
   ['date1904="false"', workbook({ Data: sheet() }, { properties: '<workbookPr date1904="false"/>' })],
   [
     "an empty, formatted cell at the far right",

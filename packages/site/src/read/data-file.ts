@@ -10,7 +10,15 @@ import { readEnds, statedMark } from "./time/row-ends.js";
 import { statedZone } from "./time/stated-zone.js";
 import { readStamps, type Stamps } from "./time/row-times.js";
 import { elapsedStep, findTimeColumns } from "./time/time-columns.js";
-import { DataError, type ReadOptions, type Recognised, type Table, uncalculated, type Warning } from "./types.js";
+import {
+  type Cell,
+  DataError,
+  type ReadOptions,
+  type Recognised,
+  type Table,
+  uncalculated,
+  type Warning,
+} from "./types.js";
 
 /** A data file as it is written: no row moved, no unit converted. */
 export interface DataFile extends Recognised {
@@ -51,14 +59,25 @@ export async function readDataFile(content: Uint8Array | string, options: ReadOp
 async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<DataFile> {
   const warnings: Warning[] = [];
   const { readSheet } = await import("./sheet/workbook.js");
-  const { name, uncalculatedRow: row, ...sheet } = await readSheet(bytes, options, warnings);
+  const { name, uncalculatedRow: row, daysLate, ...sheet } = await readSheet(bytes, options, warnings);
   const doubt = `Formulas in sheet ${quote(name)} have no stored value, first in row ${row}. ${recalculate}`;
   if (row !== undefined) warnings.push({ code: "uncalculated", message: doubt });
   try {
-    return { ...interpret(recogniseSheet(sheet, warnings), true, options, warnings, name), sheet: name };
+    return {
+      ...interpret(onUsualDays(recogniseSheet(sheet, warnings), daysLate), true, options, warnings, name),
+      sheet: name,
+    };
   } catch (error) {
     throw error instanceof DataError && row !== undefined ? new DataError(doubt, row) : error;
   }
+}
+
+/** Day numbers that have lost their format still count from their workbook's first day, which may be in 1904. */
+function onUsualDays({ table, facts }: Recognised, daysLate: number): Recognised {
+  const { date } = daysLate ? findTimeColumns(table) : {};
+  if (date === undefined) return { table, facts };
+  const shifted = (cell: Cell): Cell => (typeof cell === "number" && cell < 80_000 ? cell + daysLate : cell);
+  return { table: { ...table, rows: table.rows.map((row) => row.with(date, shifted(row[date]))) }, facts };
 }
 
 /** Finds a table's times and its columns of measurements. */

@@ -1,4 +1,5 @@
 import { listSome, quote } from "../../text.js";
+import { day } from "../../time.js";
 import { subjectIn } from "../meaning/roles.js";
 import { DataError, type ReadOptions, type Sheet, type Warning } from "../types.js";
 import { unpack } from "./archive.js";
@@ -7,7 +8,11 @@ import { type Book, readStrings, readWorksheet, type Worksheet } from "./workshe
 import { elementsOf, isTrue } from "./xml.js";
 
 /** A sheet of a workbook, with its name. */
-export type NamedSheet = Sheet & Pick<Worksheet, "uncalculatedRow"> & { readonly name: string };
+export type NamedSheet = Sheet &
+  Pick<Worksheet, "uncalculatedRow"> & {
+    readonly name: string;
+    /** Days by which its count of dates starts later than the usual one. */ readonly daysLate: number;
+  };
 
 interface Tab {
   readonly name: string;
@@ -20,8 +25,19 @@ interface Tab {
 export async function readSheet(bytes: Uint8Array, { sheet }: ReadOptions, warnings: Warning[]): Promise<NamedSheet> {
   try {
     const tabs = tabsOf(unpack(bytes));
-    const { name, rows, uncalculatedRow } = sheet === undefined ? fullest(tabs, warnings) : named(tabs, sheet);
-    return { name, rows, lines: rows.map((_, index) => index + 1), uncalculatedRow };
+    const {
+      name,
+      rows,
+      uncalculatedRow,
+      dayZero: zero,
+    } = sheet === undefined ? fullest(tabs, warnings) : named(tabs, sheet);
+    return {
+      name,
+      rows,
+      lines: rows.map((_, index) => index + 1),
+      uncalculatedRow,
+      daysLate: (zero - dayZero[1900]) / day,
+    };
   } catch (error) {
     if (error instanceof DataError) throw error;
     throw new DataError("The workbook is damaged and cannot be read. Save it again as .xlsx or CSV.");

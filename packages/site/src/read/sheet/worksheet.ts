@@ -19,6 +19,8 @@ export interface Worksheet {
   readonly numbers: number;
   /** The row of the first formula that has no stored value. */
   readonly uncalculatedRow?: number;
+  /** The day from which its workbook counts dates. */
+  readonly dayZero: number;
 }
 
 /** The texts that cells refer to by number. */
@@ -106,5 +108,10 @@ export function readWorksheet(bytes: Uint8Array, book: Book): Worksheet {
     uncalculatedRow ??= zeros[0][2];
   }
   const empty = Array<Cell>(width).fill("");
-  return { rows: Array.from(rows, (row) => row?.concat(empty.slice(row.length)) ?? empty), numbers, uncalculatedRow };
+  return {
+    rows: Array.from(rows, (row) => row?.concat(empty.slice(row.length)) ?? empty),
+    numbers,
+    uncalculatedRow,
+    dayZero: book.dayZero,
+  };
 }
