@@ -18,7 +18,7 @@ export interface PanelLight {
 const albedo = 0.2;
 
 /** Diffuse share of the global irradiance, from the clearness index (Erbs, Klein and Duffie, 1982). */
-export function diffuseShare(clearness: number): number {
+function diffuseShare(clearness: number): number {
   if (clearness <= 0.22) return 1 - 0.09 * clearness;
   if (clearness > 0.8) return 0.165;
   return 0.9511 + clearness * (-0.1604 + clearness * (4.388 + clearness * (-16.638 + clearness * 12.336)));
