@@ -16,6 +16,7 @@ import { connectionsOf } from "./series/customers.js";
 import { type Resolved, resolveLoad, resolveSeries, scaled, type Setting, sumOf } from "./series/resolve-series.js";
 import { findPlace } from "./site.js";
 import { describe, labelledWarnings, resolveCurve } from "./sources.js";
+import type { Remember } from "./memory.js";
 import { takeYear } from "./years.js";
 import type { Place } from "./series/weather.js";
 import type { DataSource, FileReference, Project, ProjectFile, ResolveOptions } from "./types.js";
@@ -23,6 +24,7 @@ import type { DataSource, FileReference, Project, ProjectFile, ResolveOptions } 
 /** What the futures of a project have in common. */
 export interface Shared extends ResolveOptions {
   readonly open: ReturnType<typeof fileOpener>;
+  readonly remember: Remember;
   /** The future with no scenario. The others keep its place, what it says of each file, and if they can, its steps. */
   readonly base?: Future;
 }
@@ -42,7 +44,7 @@ export interface Future {
  */
 export async function resolveFuture(projectFile: ProjectFile, shared: Shared, year?: number): Promise<Future> {
   const { name, currency, site = {}, finance, baseline, ...given } = projectFile;
-  const { open, base } = shared;
+  const { open, remember, base } = shared;
   const issues: ProjectIssue[] = [];
   const warnings: Warning[] = [];
   const failed = new Set<Input>();
@@ -71,10 +73,10 @@ export async function resolveFuture(projectFile: ProjectFile, shared: Shared, ye
       if (input.kind === "power-curve")
         return void sources.set(input, resolveCurve(input, file, components[input.path[1] as number]));
       const options = { ...input.reference, year: input.reference.year === "all" ? undefined : input.reference.year };
-      const timeline = buildTimeline(file, options, {
-        zone,
-        timestep: fallbackTimestep(input, file, projectFile, leader, readings.get(leader)),
-      });
+      const timestep = fallbackTimestep(input, file, projectFile, leader, readings.get(leader));
+      const timeline = remember(input, ["timeline", site.timezone, timestep], () =>
+        buildTimeline(file, options, { zone, timestep }),
+      );
       input.warnings.push(...timeline.warnings);
       readings.set(input, { file, timeline, options, warnings: input.warnings, notes: input.notes });
     });
@@ -82,7 +84,7 @@ export async function resolveFuture(projectFile: ProjectFile, shared: Shared, ye
 
   const years = takeYear(readings, year, issues, failed);
   const place = findPlace(site, readings.get(leader), [...readings.values()], warnings, base?.place);
-  const setting: Setting = { place, readings, timestep: given.project.timestep };
+  const setting: Setting = { place, readings, remember, timestep: given.project.timestep };
   const series = new Map<Input, Resolved>();
   let steps: Steps | undefined;
   const keep = (input: Input, resolved: Resolved): void => {

@@ -5,6 +5,7 @@ import { errorFor, type ProjectIssue } from "../issues.js";
 import { quote } from "../text.js";
 import { parseProject } from "./file/parse.js";
 import { fileOpener } from "./inputs.js";
+import { memory } from "./memory.js";
 import { type Future, resolveFuture, type Shared } from "./resolve-future.js";
 import { type Replacement, settingsFor, splitSettings, withReplacements } from "./scenario-series.js";
 import type { DataSource, Project, ProjectFile, ProjectScenario, ResolveOptions } from "./types.js";
@@ -131,7 +132,7 @@ function withScenarios(usual: readonly Variant[], stated: readonly Stated[]): Pr
  */
 export async function resolveProject(projectFile: ProjectFile, options: ResolveOptions = {}): Promise<Project> {
   const file = parseProject(projectFile);
-  const reader = { readFile: options.readFile, open: fileOpener(options.readFile) };
+  const reader = { readFile: options.readFile, open: fileOpener(options.readFile), remember: memory() };
   const base = await resolveFuture(file, reader);
   if (file.baseline) checkBaseline(base.project.problem, file.baseline);
   if (!file.scenarios && !base.years.length) return base.project;

@@ -13,12 +13,14 @@ import { areCustomers, customerLoad } from "./customers.js";
 import { fileSeries, type Heights } from "./file-series.js";
 import { listSeries, monthlySeries } from "./inline-series.js";
 import type { Input } from "../inputs.js";
+import type { Remember } from "../memory.js";
 import { type Place, weatherSeries } from "./weather.js";
 
 /** What every series of a project is resolved against. */
 export interface Setting {
   readonly place: Place;
   readonly readings: ReadonlyMap<Input, Reading>;
+  readonly remember: Remember;
   /** `project.timestep`, if it is given. */
   readonly timestep?: number;
 }
@@ -46,6 +48,20 @@ function shiftOf({ offset }: Series, { place }: Setting, { notes }: Input): numb
   return Math.round((place.offset - offset) * hour);
 }
 
+/** All that an input's file holds for it, before it is matched to the load. */
+function wholeSeries(input: Input, setting: Setting, heights: Heights): ReadSeries & { height?: number } {
+  const { place, readings, remember } = setting;
+  const { value, kind } = input;
+  const reading = readings.get(input)!;
+  const { measurementHeight, hubHeight, roughnessLength, shearExponent } = heights;
+  const context = [place, reading.timeline.step, measurementHeight, hubHeight, roughnessLength, shearExponent];
+  return remember(input, context, () =>
+    typeof value === "object" && "weather" in value
+      ? weatherSeries(reading, value, place)
+      : fileSeries(kind as SeriesField["kind"], reading, place, heights),
+  );
+}
+
 /**
  * The load, and the steps that it sets. A constant load takes the length of another series' list, or else a year.
  * @param usual - Steps to keep, unless the load is a file, or a list of another length.
@@ -54,7 +70,7 @@ export function resolveLoad(input: Input, inputs: readonly Input[], setting: Set
   const { value, warnings } = input;
   const reading = setting.readings.get(input);
   if (reading) {
-    const series = fileSeries("load", reading, setting.place, {});
+    const series = wholeSeries(input, setting, {});
     if (setting.timestep !== undefined && Math.abs((setting.timestep * hour) / series.step - 1) > 0.01)
       warnings.push({
         code: "timestep",
@@ -129,10 +145,7 @@ export function resolveSeries(
     );
     return steps && { values: align(series, 0, steps, {}, warnings), origin: "monthly averages" };
   }
-  const series: ReadSeries & { height?: number } =
-    "weather" in value
-      ? weatherSeries(reading!, value, setting.place)
-      : fileSeries(kind, reading!, setting.place, heights);
+  const series = wholeSeries(input, setting, heights);
   if (!steps) return undefined;
   if (series.step !== steps.step)
     notes.push(
