@@ -351,6 +351,9 @@ describeInChromium("the planner in Chromium", () => {
     await page.getByText("Line by line").click();
     await panel(page).getByRole("rowheader", { name: "centre-school" }).waitFor();
     expect(await seriousFaults(page)).toEqual([]);
+    await field(panel(page), "Voltage").fill("0.02");
+    await panel(page).getByText("before the voltage collapses").waitFor();
+    expect(await page.locator(".figures dt + dd").allInnerTexts()).toEqual(["–", "–", "–", "–"]);
   });
 
   test("opens a project with tables, futures and tanks, ranks its alternatives, and saves the one picked", async () => {

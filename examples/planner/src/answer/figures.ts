@@ -54,14 +54,15 @@ function business({ terms, tariff, equityIrr }: BusinessCase, currency: string):
 /** With a business case, its answer comes first, in place of the saving. */
 export function figuresOf(answer: Answer | undefined, project: ProjectFile): Figure[] {
   const [coeLabel, shareLabel, npcLabel] = ["Cost of energy", "Renewable share", "Net present cost"];
-  if (!answer) {
+  // Where the lines cannot carry the load, the design's figures leave out their losses.
+  if (!answer?.appraisal) {
     const sought = project.finance && (project.finance.tariff === undefined ? "Tariff" : "Return on equity");
     const labels = sought ? [sought, shareLabel, coeLabel] : [coeLabel, shareLabel, "Saving"];
     return [...labels, npcLabel].map((label) => ({ label, value: "–" }));
   }
   const { coe, npc, renewableFraction, co2, sheddingFraction } = answer.design.indicators;
   const { currency = "", project: terms } = answer.work.project;
-  const { finance, cashFlow } = answer.appraisal ?? {};
+  const { finance, cashFlow } = answer.appraisal;
   const cost = {
     label: coeLabel,
     value: costOfEnergy(coe),
@@ -77,7 +78,7 @@ export function figuresOf(answer: Answer | undefined, project: ProjectFile): Fig
       value: shortMoney(npc),
       full: formatIndicator("npc", npc, currency),
       unit: currency,
-      note: `${terms.lifetime} years${cashFlow ? `, ${shortMoney(cashFlow[0].investment)} up front` : ""}`,
+      note: `${terms.lifetime} years, ${shortMoney(cashFlow[0].investment)} up front`,
     },
   ];
 }

@@ -95,7 +95,7 @@ function words(): Words {
 
 export function Verdict(): JSX.Element {
   const { tone, lead, rest, action } = words();
-  const [cost] = settled.value ? figuresOf(settled.value, work.value.project) : [];
+  const [cost] = settled.value?.appraisal ? figuresOf(settled.value, work.value.project) : [];
   return (
     <div class={`verdict ${tone ?? ""}`} role="status" tabindex={0}>
       <p>

@@ -59,11 +59,12 @@ function readList(text: string): unknown[] | undefined {
   return items.length ? items.map((item) => (item.includes(",") ? item : readNumber(item))) : undefined;
 }
 
-function MonthsField({ schema, path, label }: FieldProps): JSX.Element {
+function MonthsField({ schema, path, label, required }: FieldProps): JSX.Element {
   const { root, set, issues } = useContext(Form);
   const values = (valueAt(root, path) ?? months.map(() => "")) as unknown[];
   const unit = valueAt(root, [...path.slice(0, -1), "unit"]) ?? schema.unit;
   const faults = issues.filter((issue) => startsWith(issue.path, path));
+  const take = (next: unknown[]): void => set(path, required || next.some((value) => value !== "") ? next : undefined);
   return (
     <div class="field wide" role="group" aria-label={label}>
       <div class="months">
@@ -75,7 +76,7 @@ function MonthsField({ schema, path, label }: FieldProps): JSX.Element {
                 inputMode="decimal"
                 aria-invalid={faults.some((issue) => (issue.path[path.length] ?? index) === index)}
                 text={String(values[index])}
-                onText={(text) => set(path, values.with(index, readNumber(text) ?? ""))}
+                onText={(text) => take(values.with(index, readNumber(text) ?? ""))}
               />
             </span>
           </label>

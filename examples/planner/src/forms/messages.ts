@@ -16,7 +16,12 @@ const bareKey = /`?\b(npc|m(?:in|ax)imize|[a-z]{3,}(?:[A-Z][a-z]+)+)\b`?/g;
 const syntaxHelp = /(?<=is missing); it must be .*\{.*/;
 
 const withLabels = (text: string): string =>
-  text.replace(syntaxHelp, ".").replace(/`(?:site\.|project\.)?(\w+)`/g, (_, key: string) => `“${labelOf(key)}”`);
+  text
+    .replace(syntaxHelp, ".")
+    .replace(/^is ""/, "is empty")
+    .replace(", but must be of length at least 1", "")
+    .replace(/ project\.lifetime\b/, " the project's life")
+    .replace(/`(?:site\.|project\.)?(\w+)`/g, (_, key: string) => `“${labelOf(key)}”`);
 
 const pathIn = (field: string): Path =>
   (field.match(/\w+/g) ?? []).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
@@ -26,6 +31,8 @@ function predicate(message: string): string {
   const [lead = "", field] = leadingPath.exec(message) ?? [];
   const schema = field ? projectSchema() : undefined;
   const rest = message.slice(lead.length);
+  const [setting] = /^sets ".*?": /.exec(rest) ?? [];
+  if (setting) return predicate(rest.slice(setting.length));
   const isOfShare = /\((share|per unit)/.test(rest) || isShare(schema && schemaAt(schema, pathIn(field!))?.unit);
   return withLabels(isOfShare ? inPercent(rest) : rest);
 }
@@ -47,7 +54,9 @@ function labelsOf(path: Path): string[] {
 export function inPlainWords(message: string): string {
   const [, field, colon] = leadingPath.exec(message) ?? [];
   if (field === undefined) return predicate(message);
-  return `${labelsOf(pathIn(field)).join(" › ") || "The project"}${colon} ${predicate(message)}`;
+  const place = labelsOf(pathIn(field)).join(" › ") || "The project";
+  const [, within] = /^scenarios.*? sets ".*?": (.*)/s.exec(message) ?? [];
+  return within ? `${place}: ${inPlainWords(within)}` : `${place}${colon} ${predicate(message)}`;
 }
 
 /** For a message that stands beside its field: "This is -4, but…". */

@@ -49,7 +49,7 @@ async function findColumns(): Promise<void> {
 
 /** A size starts from the design on screen, and a series from its present mean. */
 function startFrom(path: Path, form: Schema): unknown {
-  if (path.at(-1) === "size") {
+  if (path[0] === "components" && path.at(-1) === "size") {
     const { name } = purchasesIn(work.value.project).find((purchase) => samePath(purchase.path, path))!;
     const size = own(answer.value?.design.sizes ?? {}, name) ?? 0;
     return isGroup(form) ? rangeAround(size) : size;
@@ -60,8 +60,9 @@ function startFrom(path: Path, form: Schema): unknown {
     return form.type === "array" ? [rate] : rate;
   }
   const mean = answer.value?.sources.find((source) => source.field === fieldName(path))?.mean;
-  // An entry of a list or under a name would vanish if it had no value.
-  const blank = typeof path.at(-1) === "number" || ["set", "loads"].includes(String(path.at(-2)));
+  // An entry of a list or under a name would vanish if it had no value, and the load would change its form.
+  const blank =
+    samePath(path, ["load"]) || typeof path.at(-1) === "number" || ["set", "loads"].includes(String(path.at(-2)));
   const empty = isGroup(form) ? { [form.required![0]]: "" } : form.type === "array" ? [] : 0;
   if (mean === undefined) return blank ? empty : undefined;
   const value = Number(

@@ -26,7 +26,7 @@ export function purchasesIn({ components }: ProjectFile): Purchase[] {
 export const isAddition = ({ path }: Purchase): boolean => path.includes("additions");
 
 export const purchaseLabel = (purchase: Purchase): string =>
-  isAddition(purchase) ? `${nameOf(purchase.component)} after year ${purchase.year}` : purchase.name;
+  isAddition(purchase) ? `${nameOf(purchase.component)} after year ${purchase.year ?? "…"}` : purchase.name;
 
 /** Whether it is already there: a fixed size, bought for 0. */
 export const isOwned = ({ size, cost }: ProjectComponent): boolean =>

@@ -1,5 +1,6 @@
 // The tabs under the answer: results on the left, inputs on the right. A tab of results holds a few views.
 import type { FunctionComponent, JSX } from "preact";
+import { useErrorBoundary } from "preact/hooks";
 import { openTab, slugOf, tab, tabNames, type View, view, viewsOf } from "../state/view.js";
 import { openings } from "../state/work.js";
 import { Alternatives } from "./alternatives.js";
@@ -71,8 +72,20 @@ function TabList<Name extends string>({ label, names, open, onOpen, ...rest }: T
   );
 }
 
+/** A view that fails must not take the rest of the page with it, nor the way to save the work. */
+function Panel(): JSX.Element {
+  const [error, retry] = useErrorBoundary((thrown) => reportError(thrown));
+  const Shown = panels[view.value];
+  if (!error) return <Shown />;
+  return (
+    <p class="note fault row" role="alert">
+      This view could not be shown: {String(error)}
+      <button onClick={retry}>Try again</button>
+    </p>
+  );
+}
+
 export function Details(): JSX.Element {
-  const Panel = panels[view.value];
   const views = viewsOf(tab.value);
   return (
     <section class="details card" aria-label="Details">
@@ -87,7 +100,7 @@ export function Details(): JSX.Element {
         />
       )}
       <div id="panel" role="tabpanel" aria-labelledby={`tab-${slugOf(view.value)}`}>
-        <Panel key={openings.value} />
+        <Panel key={`${openings.value} ${view.value}`} />
       </div>
     </section>
   );

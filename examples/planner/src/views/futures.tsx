@@ -8,8 +8,8 @@ import { Settings } from "./settings.js";
 
 export function Futures(): JSX.Element {
   const { project } = work.value;
-  // A file with `year: all` makes futures of its own.
-  const fromFiles = answer.value?.design.scenarios && !answer.value.work.project.scenarios;
+  // A file with `year: all` makes futures of its own, which only the design tells.
+  const fromFiles = !answer.value || (answer.value.design.scenarios && !answer.value.work.project.scenarios);
   if (!project.scenarios && !fromFiles)
     return (
       <Offer

@@ -1,4 +1,3 @@
-import { spansYears } from "@mg/simulator/internal";
 import type { JSX } from "preact";
 import { SizeRows } from "../answer/sizes.js";
 import { isAddition, purchasesIn } from "../project/components.js";
@@ -31,9 +30,8 @@ function LaterPurchases(): JSX.Element {
 
 export function Years(): JSX.Element {
   const { project } = work.value;
-  // A scenario may bring growth to a project that has none.
-  const byScenario = project.scenarios && answer.value?.design.years;
-  if (!spansYears(project as never) && !byScenario)
+  // Ageing, later purchases and scenarios can make the years differ too, which the design tells.
+  if (project.project.growth === undefined && answer.value && !answer.value.design.years)
     return (
       <Offer
         title="Every year is the same in this project"
