@@ -36,10 +36,13 @@ export function formatMoney(amount: number, currency?: string): string {
   return currency ? `${formatNumber(amount)} ${currency}` : formatNumber(amount);
 }
 
+/** Shares, and voltages as shares of the nominal one. */
+export const isPercentage = (name: IndicatorName): boolean => ["share", "per unit"].includes(indicatorInfo[name].unit);
+
 /** An indicator's value with its unit: `81.2%`, `0.254 USD/kWh`, `1,200 hours/year`. */
 export function formatIndicator(name: IndicatorName, value: number, currency?: string): string {
   const { unit } = indicatorInfo[name];
-  if (unit === "share") return formatShare(value);
+  if (isPercentage(name)) return formatShare(value, unit === "share" || value < 1 ? 3 : 4);
   if (unit === "money") return formatMoney(value, currency);
   return `${formatNumber(value)} ${unitOf(name, currency)}`;
 }
@@ -55,14 +58,13 @@ export const moneyUnit = (currency?: string): string => currency || "currency un
 /** The unit in which an indicator is shown. */
 export function unitOf(name: IndicatorName, currency?: string): string {
   const { unit } = indicatorInfo[name];
-  if (unit === "share") return "%";
+  if (isPercentage(name)) return "%";
   if (unit === "money") return moneyUnit(currency);
   return unit === "per kWh" && currency ? `${currency}/kWh` : unit;
 }
 
 /** An indicator's value in the unit of `unitOf`. */
-export const shownValue = (name: IndicatorName, value: number): number =>
-  indicatorInfo[name].unit === "share" ? 100 * value : value;
+export const shownValue = (name: IndicatorName, value: number): number => (isPercentage(name) ? 100 * value : value);
 
 export const indicatorHeading = (name: IndicatorName, currency?: string): string =>
   `${indicatorInfo[name].label} (${unitOf(name, currency)})`;

@@ -98,3 +98,7 @@ describe("pages", () => {
     expect(() => htmlPage({ title: "A", sections })).toThrow('type is "html"');
   });
 });
+
+test("a voltage is a percentage of the nominal one, as on the map", () => {
+  expect([formatIndicator("minVoltage", 0.9412), formatIndicator("maxVoltage", 1.0234)]).toEqual(["94.1%", "102.3%"]);
+});

@@ -3,7 +3,16 @@ import { indicatorInfo, type IndicatorName, kindOf, nameOf } from "@mg/simulator
 import type { Design, Front, LimitSensitivity, Sweep } from "@mg/sizing";
 import { sensitivityChart } from "../charts/money.js";
 import { frontChart, sweepChart, sweptAcross } from "../charts/studies.js";
-import { formatIndicator, formatNumber, formatSetting, indicatorHeading, midSentence, shownValue, unitOf } from "../format.js";
+import {
+  formatIndicator,
+  formatNumber,
+  formatSetting,
+  indicatorHeading,
+  isPercentage,
+  midSentence,
+  shownValue,
+  unitOf,
+} from "../format.js";
 import type { Block, Section } from "../page.js";
 import { sizeIn } from "../results.js";
 import type { Table } from "../table.js";
@@ -16,12 +25,11 @@ function limitPrice(limit: LimitSensitivity, objective: IndicatorName, currency?
   const { label, unit } = indicatorInfo[limit.indicator];
   // A slope holds only near the limit, so a share moves by a small step.
   const points = ["sheddingFraction", "shortageFraction"].includes(limit.indicator) ? 0.01 : 1;
-  const [step, words] =
-    unit === "share"
-      ? [points / 100, `${points} percentage point`]
-      : unit === "per kWh"
-        ? [0.001, formatIndicator(limit.indicator, 0.001, currency)]
-        : [1, `1 ${unitOf(limit.indicator, currency)}`];
+  const [step, words] = isPercentage(limit.indicator)
+    ? [points / 100, `${points} percentage point`]
+    : unit === "per kWh"
+      ? [0.001, formatIndicator(limit.indicator, 0.001, currency)]
+      : [1, `1 ${unitOf(limit.indicator, currency)}`];
   const change = limit.derivative * step * (limit.bound === "max" ? 1 : -1);
   const amount = formatIndicator(objective, Number(Math.abs(change).toPrecision(2)), currency);
   return (
@@ -50,7 +58,11 @@ export function sensitivitySections(input: ReportInput): Section[] {
   return [{ heading: "Sensitivities", blocks }];
 }
 
-function designTable(input: ReportInput, designs: readonly Design[], first: IndicatorName[]): Table & { caption?: string } {
+function designTable(
+  input: ReportInput,
+  designs: readonly Design[],
+  first: IndicatorName[],
+): Table & { caption?: string } {
   const { problem, currency } = input;
   const names = [...new Set<IndicatorName>([...first, "npc", "coe", "renewableFraction"])];
   return {
