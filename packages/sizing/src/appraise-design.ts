@@ -52,6 +52,8 @@ export const baselineSchema = (): z.ZodType =>
       description: "What the design is compared with. By default what is owned, or else the first generator alone.",
     });
 
+let optionsSchema: z.ZodType | undefined;
+
 /** Throws unless a baseline names only the problem's sizes, and the converters that they need. */
 export function checkBaseline({ components }: SizingProblem, { sizes }: StatedBaseline): void {
   const names = components.flatMap((component) => purchasesOf(component)).map(({ name }) => name);
@@ -105,7 +107,8 @@ export function appraiseDesign(
   options: DesignAppraisalOptions = {},
 ): Appraisal {
   checkProblem(problem);
-  checkInput(z.strictObject({ baseline: baselineSchema().optional(), finance: z.unknown().optional() }), options);
+  optionsSchema ??= z.strictObject({ baseline: baselineSchema().optional(), finance: z.unknown().optional() });
+  checkInput(optionsSchema, options);
   const { baseline, finance } = options;
   if (baseline) checkBaseline(problem, baseline);
   const futures = futuresOf(problem).filter(({ weight }) => weight > 0);
