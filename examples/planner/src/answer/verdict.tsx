@@ -1,10 +1,11 @@
 // One or two sentences on how the design stands, and what can be done about it.
+import { formatIndicator } from "@mg/report";
 import { indicatorInfo } from "@mg/simulator";
 import type { Design, LimitResult } from "@mg/sizing";
 import type { JSX } from "preact";
 import { inPlainWords } from "../forms/messages.js";
 import { purchasesIn } from "../project/components.js";
-import { indicatorText, percent, shortMoney } from "../project/numbers.js";
+import { percent, shortMoney } from "../project/numbers.js";
 import { type Answer, answer, best, drawn, failure, settled, stage } from "../state/answer.js";
 import { reveal, viewOf } from "../state/view.js";
 import { change, work } from "../state/work.js";
@@ -37,7 +38,7 @@ function shortfall(
   currency?: string,
 ): string {
   const place = [scenario, year && `year ${year}`].filter(Boolean).join(", ");
-  const [asked, reached] = [limit, reachable].map((amount) => indicatorText(indicator, amount, currency));
+  const [asked, reached] = [limit, reachable].map((amount) => formatIndicator(indicator, amount, currency));
   return `${indicatorInfo[indicator].label} must be ${bound === "min" ? "at least" : "at most"} ${asked}, but the nearest found is ${reached}${place && ` (${place})`}.`;
 }
 
@@ -61,7 +62,7 @@ function againstBest({ objective: { indicator }, indicators }: Design, currency?
   if (best.value.status === "infeasible") return "There is no feasible design within the size ranges to compare with.";
   const [mine, theirs] = [indicators[indicator], best.value.indicators[indicator]];
   if (indicator !== "npc") {
-    const [here, there] = [mine, theirs].map((value) => indicatorText(indicator, value, currency));
+    const [here, there] = [mine, theirs].map((value) => formatIndicator(indicator, value, currency));
     return `${indicatorInfo[indicator].label} is ${here}, against ${there} in the best design.`;
   }
   const extra = Math.abs(mine - theirs);

@@ -1,6 +1,5 @@
 // Numbers as people type and read them.
 import { formatIndicator, formatNumber } from "@mg/report/text";
-import { indicatorInfo, type IndicatorName } from "@mg/simulator";
 
 /**
  * The number that was typed, nothing for an empty field, and otherwise the text itself, which the project's check then
@@ -23,10 +22,6 @@ export function roundUp(value: number): number {
 }
 
 export const percent = (share: number): string => formatIndicator("renewableFraction", share);
-
-/** An indicator's value with its unit. A voltage is a percentage too. */
-export const indicatorText = (name: IndicatorName, value: number, currency?: string): string =>
-  indicatorInfo[name].unit === "per unit" ? percent(value) : formatIndicator(name, value, currency);
 
 const multiples = [
   [1e9, "bn", "TWh"],

@@ -12,7 +12,7 @@ import { openings, work } from "./work.js";
 const [REST, LONG_REST] = [40, 350];
 /** Milliseconds from which a search counts as long. */
 const LONG = 1000;
-/** Milliseconds for which a draft stands before it is worth drawing. */
+/** Milliseconds for which a draft stands before it is worth drawing, where the search is likely to be long. */
 const DRAFT_STANDS = 400;
 
 /** A design, and the work that it is for. */
@@ -55,7 +55,7 @@ function show(outcome: Outcome<Sized>, sized: Work, rank: number, final: boolean
     if (!outcome.value) return;
     const next = (answer.value = { ...outcome.value, work: sized });
     if (final) drawn.value = settled.value = next;
-    else setTimeout(() => answer.value === next && (drawn.value = next), DRAFT_STANDS);
+    else setTimeout(() => answer.value === next && (drawn.value = next), isSlow || !drawn.value ? DRAFT_STANDS : LONG);
   });
 }
 

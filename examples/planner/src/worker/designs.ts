@@ -40,11 +40,17 @@ function describe({ problem, sources, warnings, baseline, finance }: Project, de
   };
 }
 
+/** Milliseconds. A shorter search is over before its progress could be seen. */
+const UNTOLD = 300;
+
 /** Passes a search's progress on in fiftieths, and its results so far as they come. */
 function telling<Value>(report: Report<Value>): SizingOptions & { onUpdate: (soFar: Value) => void } {
+  const start = performance.now();
   let reported = 0;
   return {
-    onProgress: ({ fraction }) => void (fraction > reported + 0.02 && report((reported = fraction))),
+    onProgress: ({ fraction }) => {
+      if (fraction > reported + 0.02 && performance.now() - start > UNTOLD) report((reported = fraction));
+    },
     onUpdate: (soFar) => report(reported, soFar),
   };
 }
