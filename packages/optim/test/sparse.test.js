@@ -84,3 +84,17 @@ test.each([1, -1])("a definite pair of sign %i that must be one pivot has its ei
     expect(factorize(pair, 2)).toMatchObject({ negatives: 1 - sign, zeros: 0, error: expect.closeTo(0, 9) });
   }
 });
+
+test("thousands of small pivots that share a few rows do not make the factor dense", () => {
+  // A transport problem: each of 40 × 40 routes is in its source's row and in its destination's.
+  const routes = Array.from({ length: 1600 }, (_, k) => [
+    [k, k, 1e-4],
+    [1600 + (k % 40), k, 1],
+    [1640 + Math.floor(k / 40), k, 1],
+  ]).flat();
+  const rows = Array.from({ length: 80 }, (_, i) => [1600 + i, 1600 + i, -1]);
+  const { negatives, error, fill } = factorize([...routes, ...rows], 1680);
+  expect({ negatives, error }).toEqual({ negatives: 80, error: expect.closeTo(0, 8) });
+  // A dense factor has 1.4 million entries.
+  expect(fill).toBeLessThan(140_000);
+});

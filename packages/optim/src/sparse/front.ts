@@ -2,7 +2,7 @@ import type { Factor } from "./factor.js";
 import { withRoom } from "./pattern.js";
 
 /** How many unknowns may wait beyond the size of the border. */
-const patience = 20;
+export const patience = 20;
 
 /** A dense symmetric matrix in which some unknowns are eliminated. Entry `(i, j)`, `i ≥ j`, is at `i + j·size`. */
 export class Front {
@@ -25,9 +25,9 @@ export class Front {
 
   /**
    * Eliminates as many of the first `candidates` unknowns as it can, alone or in pairs, with no entry of `L` above
-   * `1 / threshold`. Returns how many; the others are moved behind them.
+   * `1 / threshold`. Returns how many; the others, at most `room`, are moved behind them.
    */
-  eliminate(candidates: number, threshold: number, factor: Factor): number {
+  eliminate(candidates: number, threshold: number, factor: Factor, room: number): number {
     const { size, values } = this;
     factor.reserve(candidates * size);
     let done = 0;
@@ -47,7 +47,7 @@ export class Front {
     }
     // If more are left than the border could ever pair with, the matrix is all but singular. Passing them on would only
     // make the fronts grow, so they are taken as they are.
-    while (candidates - done > size - candidates + patience) this.eliminateOne(done++, factor);
+    while (candidates - done > Math.min(room, size - candidates + patience)) this.eliminateOne(done++, factor);
     return done;
   }
 

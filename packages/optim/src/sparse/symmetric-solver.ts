@@ -1,6 +1,6 @@
 import { type Analysis, analyse } from "./analysis.js";
 import { Factor } from "./factor.js";
-import { Front } from "./front.js";
+import { Front, patience } from "./front.js";
 import { type Pattern, withRoom } from "./pattern.js";
 
 /** How many eigenvalues of a symmetric matrix are below 0, and how many are 0. */
@@ -38,14 +38,22 @@ export class SymmetricSolver {
   /** @param threshold - Up to 0.5. A higher one is more accurate, and a lower one sparser. */
   factorize(values: Float64Array, threshold: number): Inertia {
     const { factor, front, remainders } = this;
-    const { parents } = this.plan;
+    const { parents, firstPivots, borders } = this.plan;
+    // Each of thousands of siblings may have an unknown that waits, and those would make their parent huge and dense.
+    const rooms = parents.map(
+      (_, f) => patience + 2 * (firstPivots[f + 1] - firstPivots[f] + borders.starts[f + 1] - borders.starts[f]),
+    );
     factor.count = factor.negatives = factor.zeros = 0;
     for (let index = 0; index < parents.length; index++) {
       const candidates = this.assemble(index, values);
-      const done = front.eliminate(candidates, threshold, factor);
-      if (parents[index] >= 0) remainders.push(front, done, candidates - done, parents[index]);
+      const parent = parents[index];
+      const done = front.eliminate(candidates, threshold, factor, parent >= 0 ? rooms[parent] : patience);
       // Only NaN can be left over at a root.
-      else factor.zeros += candidates - done;
+      if (parent < 0) factor.zeros += candidates - done;
+      else {
+        remainders.push(front, done, candidates - done, parent);
+        rooms[parent] -= candidates - done;
+      }
     }
     return { negatives: factor.negatives, zeros: factor.zeros };
   }
