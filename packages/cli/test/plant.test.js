@@ -191,3 +191,18 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(JSON.stringify(project, null, 1).split("\n")[line - 1]).toContain(key);
 });
+
+test.each(["compare", "pareto"])("%s finds no feasible design where the lines collapse", async (command) => {
+  const network = {
+    voltage: 0.4,
+    main: "plant",
+    buses: [{ name: "plant" }, { name: "town", share: 1 }],
+    // They carry at most 400² / (4 · 10 Ω) = 4 kW.
+    cables: [{ name: "wire", resistance: 10, cost: { investment: 700 } }],
+    lines: [{ from: "plant", to: "town", length: 1, cable: "wire" }],
+  };
+  const { status, stdout } = await run({ ...withParts(owned("large", 30), solar), network }, command, "--json");
+  const { alternatives, points } = JSON.parse(stdout);
+  expect(status).toBe(1);
+  expect(points ?? alternatives.map(({ outlay }) => outlay)).toEqual(command === "compare" ? [1700] : []);
+});

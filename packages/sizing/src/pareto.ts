@@ -21,7 +21,7 @@ const PATIENCE = 0.2;
 function undominated(designs: readonly Design[], objective: Objective, against: Objective): Design[] {
   const score = ({ indicators }: Design, goal: Objective): number => signOf(goal) * indicators[goal.indicator];
   const sorted = designs
-    .filter(({ limits }) => limits.every(({ met }) => met))
+    .filter(({ status }) => status !== "infeasible")
     .sort((a, b) => score(a, objective) - score(b, objective) || score(a, against) - score(b, against));
   return sorted.filter((design, i) =>
     sorted.slice(0, i).every((better) => score(design, against) < score(better, against)),

@@ -1,14 +1,15 @@
 import type { BusinessCase, Dispatch, FinanceTerms } from "@mg/simulator";
-import { across, checkInput, checkLoanYears, financeSchema } from "@mg/simulator/internal";
+import { across, checkInput, checkLoanYears, financeSchema, simulateAnyway } from "@mg/simulator/internal";
 import { z } from "zod";
 import { appraiseDesign } from "../appraise-design.js";
-import { checkProblem, withValues } from "../futures.js";
+import { checkProblem, futuresOf, withValues } from "../futures.js";
 import { objectiveOf } from "../limits.js";
 import { callbackSchema, checkOptions } from "../options.js";
 import type { SizingProblem } from "../problem.js";
 import { partOf } from "../progress.js";
 import type { Design, Objective, SizingOptions, SizingStatus } from "../results.js";
 import { size } from "../size.js";
+import { withSizes } from "../with-sizes.js";
 import { builtIn, hasStrategy, mixesOf, withOnly } from "./mixes.js";
 
 type Strategy = NonNullable<Dispatch["strategy"]>;
@@ -86,7 +87,17 @@ function ranked(alternatives: readonly Alternative[], { indicator, direction }: 
   return sorted.filter((_, index) => labels.indexOf(labels[index]) === index);
 }
 
+/** What is paid at the start, for a design whose lines collapse and which so has no cash flow. */
+function outlayOf(problem: SizingProblem, { sizes, cables }: Design): number {
+  return futuresOf(problem).reduce((sum, future) => {
+    const microgrid = withSizes(future.problem, sizes, cables);
+    const components = microgrid.components.map((component) => ({ ...component, additions: undefined }));
+    return sum + future.weight * simulateAnyway({ ...microgrid, components }).totals.investment;
+  }, 0);
+}
+
 function priced(problem: SizingProblem, sized: Sized, finance?: FinanceTerms): Alternative {
+  if (sized.design.indicators.minVoltage === 0) return { ...sized, outlay: outlayOf(problem, sized.design) };
   const appraisal = appraiseDesign({ ...problem, dispatch: sized.dispatch }, sized.design, { finance });
   const alternative = { ...sized, outlay: appraisal.cashFlow[0].investment };
   if (!appraisal.finance || !isFeasible(sized)) return alternative;
