@@ -58,14 +58,19 @@ const readsAsNumber = (cell: Cell): boolean =>
 /** The pixels that a table has on a narrow phone, and those of padding in a cell there. */
 const [PHONE_ROOM, CELL_PADDING] = [320, 8];
 
+/** How much wider a heading's bold letters are. */
+const BOLD = 1.18;
+
+const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
+
 const textOf = (cell: Cell): string => (typeof cell === "number" ? formatNumber(cell) : (cell ?? ""));
 
 /** Whether a table fits a phone with no word or number broken. */
 function fitsPhone({ columns, rows }: Table, numeric: readonly boolean[]): boolean {
   const widths = columns.map((heading, column) => {
     const texts = rows.map((row) => textOf(row[column]));
-    const words = [heading, ...(numeric[column] ? [] : texts)].flatMap((text) => text.split(" "));
-    return [...words, ...(numeric[column] ? texts : [])].reduce((most, word) => Math.max(most, textWidth(word)), 0);
+    const unbroken = numeric[column] ? texts : texts.flatMap((text) => text.split(" "));
+    return Math.max(BOLD * widest(heading.split(" ")), widest(unbroken));
   });
   return widths.reduce((sum, width) => sum + width + CELL_PADDING, 0) <= PHONE_ROOM;
 }
