@@ -28,13 +28,8 @@ export const relaxationSchema = (): z.ZodType => scalarQuantity("The relaxation 
 function unitsOf(component: Component<Scalar>, converters: readonly string[]): { unit: Unit; bought: string[] }[] {
   const unit = findKind(component.type).toUnit(component);
   const bought = purchasesOf(component).map(({ name }) => name);
-  if (unit.role === "dispatchable") {
-    const alone = unit.purchases.map((purchase, k) => ({
-      unit: { ...unit, purchases: [purchase] },
-      bought: [bought[k]],
-    }));
-    return alone.sort((a, b) => Number(a.unit.purchases[0].year) - Number(b.unit.purchases[0].year));
-  }
+  if (unit.role === "dispatchable")
+    return unit.purchases.map((purchase, k) => ({ unit: { ...unit, purchases: [purchase] }, bought: [bought[k]] }));
   if (unit.role === "converter" || unit.converter === undefined) return [{ unit, bought }];
   return [{ unit: { ...unit, converter: `${converters.indexOf(unit.converter)}` }, bought }];
 }

@@ -76,6 +76,19 @@ test("the cheapest set is the smallest that covers the load, and all run where n
   expect(result.operation.shedding).toEqual(near([0, 0, 0, 0, 50]));
 });
 
+test.each([
+  [1.1, 15000],
+  [0, 9100],
+])("of two equal generators the first listed runs, whatever lies between (price %d)", (price, lifetimeHours) => {
+  const unit = (name, size) => generator(size, { name, lifetimeHours, fuel: { intercept: 0.07, slope: 0.27, price } });
+  for (let size = 30.1; size < 50; size += 0.3) {
+    const parts = [unit("first", size), unit("large", 70.3), unit("small", 17.9), unit("second", size)];
+    // It takes the large one, the small one and a twin to cover this load with nothing to spare.
+    const { usage } = run([88 + size], parts, cheapest);
+    expect(Object.values(usage).map(({ hours }) => hours)).toEqual([8760, 8760, 8760, 0]);
+  }
+});
+
 test("a larger generator runs where its fuel makes up for its idling, and takes the load first", () => {
   const thrifty = generator(200, { name: "large", fuel: { intercept: 0.05, slope: 0.15, price: 1 } });
   const small = generator(100, { name: "small", minLoad: 0.3, fuel: { intercept: 0.05, slope: 0.3, price: 1 } });

@@ -78,6 +78,16 @@ test("an added generator is a unit of its own, listed after the first", () => {
   expect(flow(design, "fuel")).toEqual(near([0, 9 * 0.25 * 8760, 11.5 * 0.25 * 2 * 8760]));
 });
 
+test("added generators start in the order listed, not that of their years", () => {
+  const additions = [
+    { year: 2, size: 20 },
+    { year: 1, size: 5 },
+  ];
+  const result = simulate(microgrid([30], [generator(10, { additions })], over(3)));
+  // In year 3 the 10 and the 20 kW cover the load, and the 5 kW stay off.
+  expect(byYear(result, "generatorHours")).toEqual([8760, 2 * 8760, 2 * 8760]);
+});
+
 test("growth, escalation and trends can be differentiated", () => {
   const npc = ([growth, escalation, trend]) => {
     const cost = { investment: 100, trend };

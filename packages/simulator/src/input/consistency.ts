@@ -55,7 +55,7 @@ function checkAdditions({ project, components }: Fields, complain: Complain): vo
   for (const [index, { type, name = type, additions }] of entriesOf(components)) {
     const seen = new Map<number, number>();
     for (const [k, { year }] of entriesOf(additions)) {
-      if (typeof year !== "number") continue;
+      if (typeof year !== "number" || typeof name !== "string") continue;
       const fault = (why: string): void =>
         complain(["components", index, "additions", k, "year"], `is ${year}, ${why}`);
       if (typeof lifetime === "number" && year >= lifetime)

@@ -51,9 +51,11 @@ export function setsOf(generators: readonly GeneratorLimits[]): Sets {
   };
   const sizes = generators.map(({ rated }) => rated);
   const prices = generators.map(({ perKilowattHour }) => perKilowattHour);
-  // Ties go to the smaller set, and then to that of larger generators, so that the order of the list decides none.
-  const nudge = mul(1e-9, add(sum(prices), 1e-9));
-  const tieBreaks = sizes.map((size) => mul(mul(nudge, size), sub(2, div(size, sum(sizes)))));
+  // Ties go to the smaller set, then to that of larger generators, and between equal ones to the first listed.
+  // Left to rounding, twins would take turns at random, and each turn would count as a start.
+  const idling = div(sum(generators.map(({ perHour }) => perHour)), sum(sizes));
+  const nudge = mul(1e-9, sum([...prices, idling, 1e-9]));
+  const tieBreaks = sizes.map((size, i) => mul(mul(nudge, size), sub(2 + 1e-3 * i, div(size, sum(sizes)))));
   // Where the last kW costs `price`, cheaper generators run flat out and dearer ones at their minimum.
   const lineAt = (price: Scalar): CostLine => {
     const parts = generators.map(({ rated, minimum = 0, perHour, perKilowattHour }, i) => {
