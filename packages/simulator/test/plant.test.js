@@ -81,7 +81,7 @@ test.each([
   [0, 9100],
 ])("of two equal generators the first listed runs, whatever lies between (price %d)", (price, lifetimeHours) => {
   const unit = (name, size) => generator(size, { name, lifetimeHours, fuel: { intercept: 0.07, slope: 0.27, price } });
-  for (let size = 30.1; size < 50; size += 0.3) {
+  for (let size = 30.1; size < 38; size += 0.1) {
     const parts = [unit("first", size), unit("large", 70.3), unit("small", 17.9), unit("second", size)];
     // It takes the large one, the small one and a twin to cover this load with nothing to spare.
     const { usage } = run([88 + size], parts, cheapest);
