@@ -15,6 +15,6 @@ const fast = compile(valueAndGradient(spill));
 console.log(fast([5, 1], Float64Array.of(4, 4, 4))); // { value: 4, gradient: [-1, -3] }
 console.log(fast([5, 1], new Float64Array(10_000).fill(2)).value); // 9995, with no new module
 
-// `with` fixes the other arguments and copies them once. `batch` runs several first arguments at a time.
+// `with` fixes the other arguments, if any, and copies them once. Its `batch` runs several first arguments at a time.
 const onSite = compile(spill).with(Float64Array.of(4, 4, 4));
 console.log(onSite.batch([[5, 1], [6, 1], [9, 1]])); // [4, 3, 0]

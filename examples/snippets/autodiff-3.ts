@@ -1,9 +1,7 @@
 // From packages/autodiff/README.md. Edit it there, then run `npm run snippets`.
-import { defineFunction, derivative, exp, sub } from "@mg/autodiff";
+import { compile, gradient, lastCall, mul, type Scalar } from "@mg/autodiff";
 
-const softplus = defineFunction({
-  name: "softplus",
-  value: (x) => Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x))),
-  derivatives: [(x, value) => exp(sub(x, value))],
-});
-console.log(derivative(softplus)(0)); // 0.5
+const f = ([x]: readonly Scalar[], order: number) => (order === 2 ? mul(x, x) : x);
+const slope = compile(gradient(f), { structure: [1] });
+console.log(slope([3], 2), slope([3], 1)); // [6] [1]
+console.log(lastCall(slope)); // { compiled: true }; otherwise false, with a reason

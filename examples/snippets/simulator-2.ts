@@ -1,19 +1,24 @@
 // From packages/simulator/README.md. Edit it there, then run `npm run snippets`.
-import { compile, gradient, type Scalar } from "@mg/autodiff";
-import { compileModel, type Microgrid, simulate } from "@mg/simulator";
+import { simulate } from "@mg/simulator";
 
-const village = <S extends Scalar>(pv: S, fuelPrice: S): Microgrid<S | number> => ({
-  project: { lifetime: 20, discountRate: 0.05 },
-  load: [40, 60, 80, 50],
+const sun = Array.from({ length: 24 }, (_, hour) => Math.max(0, 0.8 * Math.sin(((hour - 6) * Math.PI) / 12)));
+const dcSide = { converter: "inverter", lifetime: 12 };
+const { years = [] } = simulate({
+  project: { lifetime: 15, discountRate: 0.08, growth: 0.05 },
+  load: new Array(24).fill(20),
   components: [
-    { type: "photovoltaic", name: "pv", size: pv, output: [0, 0.6, 0.3, 0], lifetime: 25, cost: { investment: 1400 } },
-    { type: "generator", size: 80, fuel: { slope: 0.25, price: fuelPrice }, lifetimeHours: 15000, cost: { investment: 400 } },
+    { type: "photovoltaic", ...dcSide, size: 90, output: sun, reserve: 0.25, cost: { investment: 700, trend: -0.02 } },
+    { type: "battery", ...dcSide, size: 200, additions: [{ year: 7, size: 100 }], fade: 0.2, cost: { investment: 300 } },
+    { type: "converter", name: "inverter", size: 40, efficiency: 0.96, lifetime: 12, cost: { investment: 350 } },
+    {
+      type: "generator",
+      size: 30,
+      minLoad: 0.3,
+      fuel: { intercept: 0.06, slope: 0.24, price: 1.2 },
+      lifetimeHours: 20000,
+      cost: { investment: 450 },
+    },
   ],
+  dispatch: { reserve: { load: 0.1 } },
 });
-
-const cost = ([pv, fuelPrice]: readonly Scalar[]) => simulate(village(pv, fuelPrice), { relaxation: 0.1 }).indicators.npc;
-console.log(gradient(cost)([70, 1.2])); // for each kW of solar, and each unit of fuel price
-console.log(compile(gradient(cost))([70, 1.2])); // the same, compiled
-
-const model = compileModel(village(0, 1.2), { sizes: ["pv"], indicators: ["npc", "fuel"], relaxation: 0.1 });
-console.log(model.evaluate([70]), model.derivatives([70])); // { npc, fuel }, and { npc: [...], fuel: [...] }
+for (const { year, indicators } of years) console.log(year, indicators.fuel, indicators.shortageFraction);
