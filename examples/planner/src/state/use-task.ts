@@ -14,6 +14,9 @@ export interface TaskState<Value> {
   readonly soFar?: Value;
 }
 
+/** The last result of each task, which a view that is opened again need not wait for. */
+const kept = new Map<TaskName, { key: string; value: unknown }>();
+
 /** Runs a task whenever the content of its input changes, and drops it when it is no longer wanted. */
 export function useTask<Name extends TaskName>(
   lane: Lane,
@@ -25,11 +28,16 @@ export function useTask<Name extends TaskName>(
   const [told, setTold] = useState<{ key?: string; progress: number; soFar?: TaskOutput<Name> }>({ progress: 0 });
   useEffect(() => {
     if (input === undefined) return;
+    const known = kept.get(task);
+    if (known?.key === key) return setLast(known as typeof last);
     let wanted = true;
     let latest: TaskOutput<Name> | undefined;
     void lane
       .run(task, input, (progress, soFar) => wanted && setTold({ key, progress, soFar: (latest = soFar ?? latest) }))
-      .then((outcome) => wanted && outcome && setLast({ key, ...outcome }));
+      .then((outcome) => {
+        if (outcome?.value) kept.set(task, { key, value: outcome.value });
+        if (wanted && outcome) setLast({ key, ...outcome });
+      });
     return () => {
       wanted = false;
       lane.drop(task);
