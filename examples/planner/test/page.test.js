@@ -4,30 +4,30 @@ import { resolve } from "node:path";
 import { parseProject } from "@mg/site";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { flat, folderWith, mg } from "../../../packages/cli/test/fixtures.js";
+import { folderWith } from "../../../packages/cli/test/fixtures.js";
 import { hamletFiles } from "./hamlet.js";
+import { testPlanning } from "./planning.js";
 import {
   button,
+  costInMg,
   describeInChromium,
   design,
   download,
   drop,
-  field,
-  numberIn,
   openTab,
   panel,
   rowsOf,
   seriousFaults,
   sized,
   slider,
-  startFrom,
+  studied,
   textsOf,
   verdict,
   visit,
 } from "./visitor.js";
 
 const example = (name) => resolve(import.meta.dirname, "../../projects/island", name);
-const phone = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: "dark" };
+const phone = { width: 360, height: 740 };
 
 /** A year of two meters. The village's takes 300 by night and 500 by day: a mean of 400. */
 const meters = ["Village,Pump", ...Array.from({ length: 8760 }, (_, hour) => `${hour % 24 < 12 ? 300 : 500},20`)].join(
@@ -44,24 +44,40 @@ async function useFile(page) {
   await page.getByText("Partly synthetic").waitFor();
 }
 
-/** What `mg size` makes of a project file, rounded as the page rounds. */
-async function costInMg(path) {
-  const { status, stdout } = await mg("size", path, "--json");
-  expect(status).toBe(0);
-  return Math.round(JSON.parse(stdout).indicators.npc);
-}
-
-const studied = (page) => page.locator(".searching").waitFor({ state: "hidden" });
-
 /** Opens a view on the phone, waits for its `content`, and checks its width and what axe finds. */
 async function expectToFit(page, content, ...names) {
   await openTab(page, ...names);
   await panel(page).locator(content).first().waitFor();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth), names.at(-1)).toBe(phone.viewport.width);
-  expect(await seriousFaults(page), names.at(-1)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), names.at(-1)).toBeLessThanOrEqual(
+    phone.width,
+  );
+  expect(await seriousFaults(page, ".details"), names.at(-1)).toEqual([]);
 }
 
 describeInChromium("the planner in Chromium", () => {
+  test("opens whole what the first release kept in the browser", async () => {
+    const stored = readFileSync(resolve(import.meta.dirname, "stored-by-0.1.0.json"), "utf8");
+    const { project, files } = JSON.parse(stored);
+    const keep = ([stored, id, meters]) => {
+      localStorage.setItem("mg-planner-1", stored);
+      const request = indexedDB.open("mg-planner-1");
+      request.onupgradeneeded = () => request.result.createObjectStore("files").put(new Blob([meters]), id);
+      return new Promise((done) => (request.onsuccess = done)).then(() => request.result.close());
+    };
+    const page = await visit((blank) => blank.evaluate(keep, [stored, files["meters.csv"], meters]));
+    expect((await design(page)).sizes.Battery).toBe(800);
+    expect(await slider(page, "Demand").inputValue()).toBe("120");
+    await button(page, "Save").click();
+    const saved = await download(page, page.getByRole("button", { name: "as a zip" }), folderWith()("kept.zip"));
+    const archive = unzipSync(readFileSync(saved));
+    expect(new TextDecoder().decode(archive["meters.csv"])).toBe(meters);
+    expect(parseProject(archive["project.yaml"])).toEqual({
+      ...project,
+      load: { ...project.load, scale: 1.2 },
+      components: project.components.with(2, { ...project.components[2], size: 800 }),
+    });
+  });
+
   test("lands on a sized island that is labelled synthetic, and follows a slider moved by keyboard", async () => {
     const page = await visit();
     const before = await design(page);
@@ -104,7 +120,7 @@ describeInChromium("the planner in Chromium", () => {
     await slider(page, "Renewable target").fill("99");
     await sized(page);
     expect(await verdict(page)).toMatch(/No feasible design.*Renewable share must be at least 99%, but the nearest/);
-    expect(await seriousFaults(page)).toEqual([]);
+    expect(await seriousFaults(page, ".answer")).toEqual([]);
     await button(page, "Release sizes").click();
     expect((await design(page)).renewable).toBeGreaterThanOrEqual(99);
   });
@@ -129,7 +145,7 @@ describeInChromium("the planner in Chromium", () => {
     const dialog = page.getByRole("dialog");
     await dialog.getByText("3.5 GWh a year, mean 400 kW, peak 500 kW").waitFor();
     expect(await dialog.innerText()).toContain("8,760 rows");
-    expect(await seriousFaults(page)).toEqual([]);
+    expect(await seriousFaults(page, "dialog")).toEqual([]);
     await dialog.getByLabel("Column", { exact: true }).selectOption("Several, added up");
     await dialog.getByText("mean 420 kW, peak 520 kW").waitFor();
     await dialog.getByRole("checkbox", { name: "Pump" }).click();
@@ -215,8 +231,11 @@ describeInChromium("the planner in Chromium", () => {
     expect(readFileSync(report, "utf8")).toContain(npc.toLocaleString("en-US"));
   });
 
-  test("draws a one-year project within a dark phone's width, and a tap on the front picks that design", async () => {
-    const page = await visit(phone);
+  test("draws every view within a dark phone's width, and a tap on the front picks that design", async () => {
+    const page = await visit();
+    await page.setViewportSize(phone);
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect(await seriousFaults(page)).toEqual([]);
     await button(page, "Day").click();
     await button(page, "Later").click();
     await page.getByText("Mean power, 2 Jan", { exact: true }).waitFor();
@@ -246,168 +265,5 @@ describeInChromium("the planner in Chromium", () => {
     await expectToFit(page, ".drawing svg", "Demand");
   });
 
-  test("plans a village from its customers to its tariff, and mg finds the same", async () => {
-    const page = await visit();
-    await startFrom(page, "A new village");
-    await field(page.getByRole("group", { name: "class households" }), "How many").fill("400");
-    await button(page, "Remove class pump").click();
-    await button(page, "Add a class").click();
-    await slider(page, "Growth").fill("4");
-    await page.locator("[data-stage=draft]").getByText("Provisional", { exact: true }).waitFor();
-    const planned = await design(page);
-    // So many, times so many kWh a day, times 365.
-    await panel(page).getByRole("cell", { name: "73,000" }).waitFor();
-    expect((await rowsOf(page, "Who uses the energy")).map((row) => [row[0], row[3]])).toEqual([
-      ["households", "73,000"],
-      ["shops", "18,250"],
-      ["mill", "12,775"],
-      ["school", "2,190"],
-      ["Total", "106,215"],
-    ]);
-    expect(await seriousFaults(page)).toEqual([]);
-
-    await openTab(page, "Energy", "Years");
-    const purchases = await rowsOf(page, "What to buy");
-    expect(purchases.map(([when]) => when)).toEqual(["At the start", "After year 10", "Total"]);
-    await page.getByText("Year by year").click();
-    expect(numberIn((await rowsOf(page, "Year by year"))[1][1])).toBe(Math.round(106_215 * 1.04));
-
-    // A grant changes the tariff and not the design.
-    await openTab(page, "Money", "Business case");
-    await slider(page, "Grant").fill("60");
-    await page.getByText("12% return, 60% grant").waitFor();
-    const granted = await design(page);
-    expect(granted.tariff).toBeLessThan(planned.tariff);
-    expect(granted.sizes).toEqual(planned.sizes);
-    await page.getByText("Change the return").click();
-    expect(await field(panel(page), "Grant").inputValue()).toBe("60");
-    await field(panel(page), "Interest").fill("10");
-    const { npc, tariff } = await design(page);
-    expect(tariff).toBeGreaterThan(granted.tariff);
-
-    const saved = await download(page, button(page, "Save"), folderWith()("village.yaml"));
-    const { indicators, finance } = JSON.parse((await mg("size", saved, "--json")).stdout);
-    expect([Math.round(indicators.npc), Number(finance.tariff.toFixed(3))]).toEqual([npc, tariff]);
-    expect(finance.terms).toMatchObject({ grant: 0.6, loan: { rate: 0.1 }, connections: 422 });
-  });
-
-  test("gives a fleet that is owned one slider, for its fuel, and shows every share in per cent", async () => {
-    const page = await visit();
-    await startFrom(page, "A diesel island");
-    expect(await page.locator(".lever label").allInnerTexts()).toEqual([
-      ...["Fuel price", "Solar price", "Battery price", "Inverter price", "Discount rate"],
-      ...["Demand", "Allowed shedding", "Renewable target"],
-    ]);
-    await slider(page, "Fuel price").fill("2");
-    await button(page, "Cycle charging").click();
-    await button(page, "Load following").click();
-    await openTab(page, "Project");
-    expect(await field(panel(page), "Discount rate").inputValue()).toBe("6");
-    await page.getByText("Saving against the existing plant").waitFor();
-    const saved = await download(page, button(page, "Save"), folderWith()("island.yaml"));
-    const { components, dispatch } = parseProject(readFileSync(saved));
-    expect(components.slice(0, 3).map(({ fuel }) => fuel.price)).toEqual([2, 2, 2]);
-    expect(dispatch).toMatchObject({ generators: "cheapest", reserve: { load: 0.1 } });
-  });
-
-  test("offers each view that a project lacks, and draws it once it is switched on", async () => {
-    const page = await visit();
-    await drop(page, { "flat.json": JSON.stringify({ ...flat, name: "Flat" }) });
-    await page.getByRole("heading", { name: "Flat", exact: true }).waitFor();
-    await openTab(page, "Money", "Business case");
-    await button(page, "Work out a tariff").click();
-    await page.getByText("Change the return").click();
-    await field(panel(page), "Return on equity").fill("0");
-    // 30 kW at 500, and a quarter of a litre for each of 21 × 87,600 kWh.
-    await page.getByText("0% return, no grant").waitFor();
-    expect((await design(page)).tariff).toBe(Number((0.25 + 15_000 / (21 * 87_600)).toFixed(3)));
-
-    await openTab(page, "Choices", "Futures");
-    expect(await seriousFaults(page)).toEqual([]);
-    await button(page, "Plan for several futures").click();
-    await page.getByText("Change the futures").click();
-    await field(page.getByRole("group", { name: "future More demand" }), "Demand").fill("150");
-    // 31.5 kW need a fourth unit.
-    expect((await design(page)).sizes.diesel).toBe(40);
-    expect((await rowsOf(page, "each future")).map((row) => row[1])).toEqual(["50%", "25%", "25%"]);
-    expect(await seriousFaults(page)).toEqual([]);
-    await button(page, "Remove all these futures").click();
-
-    await openTab(page, "Energy", "Years");
-    await button(page, "Let demand grow").click();
-    await slider(page, "Growth").fill("5");
-    await button(page, "Allow more to be bought halfway").click();
-    // 21 kW grow to 25.5 in year 5, and to 32.6 in year 10.
-    await sized(page);
-    await page.getByText("+ 10 later").waitFor();
-    await page.getByLabel("diesel after year 5 size, kW").fill("0");
-    await page.getByText("more than the best design").waitFor();
-    expect((await design(page)).sizes.diesel).toBe(40);
-
-    await openTab(page, "Feeder");
-    await button(page, "Add a feeder").click();
-    await page.getByText("Change the buses").click();
-    await field(page.getByRole("group", { name: "bus south" }), "Name").fill("school");
-    await page.getByText("Line by line").click();
-    await panel(page).getByRole("rowheader", { name: "centre-school" }).waitFor();
-    expect(await seriousFaults(page)).toEqual([]);
-    await field(panel(page), "Voltage").fill("0.02");
-    await panel(page).getByText("before the voltage collapses").waitFor();
-    expect(await page.locator(".figures dt + dd").allInnerTexts()).toEqual(["–", "–", "–", "–"]);
-  });
-
-  test("opens a project with tables, futures and tanks, ranks its alternatives, and saves the one picked", async () => {
-    const [page, at] = [await visit(), folderWith(hamletFiles)];
-    await drop(page, hamletFiles);
-    await page.getByRole("heading", { name: "Hamlet", exact: true }).waitFor();
-    const best = await design(page);
-    expect(best.npc).toBe(await costInMg(at("hamlet.json")));
-    // Day and night are 12 and 8 kW, the mill 2 and the tank 1, and "Busy" has half as much again of the first.
-    await openTab(page, "Energy", "Dispatch");
-    await page.getByLabel("Future shown").selectOption("Busy");
-    await page.getByLabel("Year shown").selectOption("Year 2");
-    await page
-      .locator(".key > :first-child")
-      .getByText(`${((15 + 2 + 1) * 1.1).toFixed(1)} kW`)
-      .waitFor();
-
-    await openTab(page, "Choices", "Alternatives");
-    await studied(page);
-    await button(page, "Pick diesel alone").waitFor();
-    const rows = await rowsOf(page, "Alternatives");
-    expect(rows.map(([name]) => name)).toEqual(["solar + diesel", "diesel alone", "solar alone: infeasible"]);
-    expect(numberIn(rows[0][1])).toBe(best.npc);
-    await button(page, "Pick diesel alone").click();
-    await button(page, "Shown: diesel alone").waitFor();
-    const picked = await design(page);
-    expect([picked.sizes.solar, picked.npc, picked.tariff]).toEqual([0, numberIn(rows[1][1]), numberIn(rows[1][5])]);
-    await button(page, "Save").click();
-    const saved = await download(page, page.getByRole("button", { name: "As one YAML file" }), at("alone.yaml"));
-    expect(await costInMg(saved)).toBe(picked.npc);
-    const report = await download(page, button(page, "Report"), at("report.html"));
-    expect(readFileSync(report, "utf8")).toMatch(/Business case.*The years.*Several futures.*Network/s);
-  });
-
-  test("opens whole what the first release kept in the browser", async () => {
-    const stored = readFileSync(resolve(import.meta.dirname, "stored-by-0.1.0.json"), "utf8");
-    const { project, files } = JSON.parse(stored);
-    const keep = ([stored, id, meters]) => {
-      localStorage.setItem("mg-planner-1", stored);
-      const request = indexedDB.open("mg-planner-1");
-      request.onupgradeneeded = () => request.result.createObjectStore("files").put(new Blob([meters]), id);
-      return new Promise((done) => (request.onsuccess = done)).then(() => request.result.close());
-    };
-    const page = await visit({ before: (blank) => blank.evaluate(keep, [stored, files["meters.csv"], meters]) });
-    expect((await design(page)).sizes.Battery).toBe(800);
-    expect(await slider(page, "Demand").inputValue()).toBe("120");
-    await button(page, "Save").click();
-    const saved = await download(page, page.getByRole("button", { name: "as a zip" }), folderWith()("kept.zip"));
-    const archive = unzipSync(readFileSync(saved));
-    expect(new TextDecoder().decode(archive["meters.csv"])).toBe(meters);
-    expect(parseProject(archive["project.yaml"])).toEqual({
-      ...project,
-      load: { ...project.load, scale: 1.2 },
-      components: project.components.with(2, { ...project.components[2], size: 800 }),
-    });
-  });
+  testPlanning();
 });

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { mg } from "../../../packages/cli/test/fixtures.js";
 import { chromiumPath, startSite } from "../scripts/browser.js";
 
 /** Milliseconds. Long, for a busy machine; nothing here is timed. */
@@ -26,8 +27,10 @@ export function describeInChromium(title, body) {
   });
 }
 
-async function open({ before, ...options } = {}) {
-  const context = await site.browser.newContext({ viewport: { width: 1360, height: 960 }, ...options });
+const desktop = { width: 1360, height: 960 };
+
+async function open(before) {
+  const context = await site.browser.newContext({ viewport: desktop, hasTouch: true, reducedMotion: "reduce" });
   context.setDefaultTimeout(PATIENCE);
   context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
   context.on("weberror", (error) => complaints.push(String(error.error())));
@@ -47,6 +50,8 @@ async function open({ before, ...options } = {}) {
 }
 
 async function startAgain(page) {
+  await page.setViewportSize(desktop);
+  await page.emulateMedia({ colorScheme: "light" });
   await startFrom(page, "The example island");
   return page;
 }
@@ -59,14 +64,13 @@ export async function startFrom(page, title) {
 
 /**
  * The page, showing the example island. Opening it costs more than most tests, so one that passes hands it on.
- * With the `options` of a Playwright context, it is always opened in a fresh profile, in which `before` may first act
- * on a blank page of the site.
+ * With `before`, it is opened in a fresh profile, in which that first acts on a blank page of the site.
  */
-export async function visit(options) {
-  const page = await (spare && !options ? startAgain(spare) : open(options));
+export async function visit(before) {
+  const page = await (spare && !before ? startAgain(spare) : open(before));
   spare = undefined;
   onTestFinished(({ task }) => {
-    if (!options && task.result.state === "pass") spare = page;
+    if (task.result.state === "pass") spare = page;
     expect(complaints.splice(0)).toEqual([]);
   });
   await sized(page);
@@ -78,6 +82,7 @@ export const slider = (page, name) => page.getByRole("slider", { name, exact: tr
 export const field = (scope, name) => scope.getByRole("textbox", { name: new RegExp(`^${name}(,|$)`) });
 export const panel = (page) => page.getByRole("tabpanel");
 export const sized = (page) => page.locator("[data-stage=final]").waitFor();
+export const studied = (page) => page.locator(".searching").waitFor({ state: "hidden" });
 export const verdict = (page) => page.locator(".verdict").innerText();
 
 /** Opens a tab, and then any view in it. */
@@ -134,11 +139,21 @@ export async function download(page, control, path) {
   return path;
 }
 
-/** What axe finds serious or critical in the page as it is now. */
-export async function seriousFaults(page) {
+/** What axe finds serious or critical in the page as it is now, or in a part of it. */
+export async function seriousFaults(page, part = "html") {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  const { violations } = await page.evaluate(
+    (selector) => window.axe.run(selector, { resultTypes: ["violations"] }),
+    part,
+  );
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+/** What `mg size` makes of a project file, rounded as the page rounds. */
+export async function costInMg(path) {
+  const { status, stdout } = await mg("size", path, "--json");
+  expect(status).toBe(0);
+  return Math.round(JSON.parse(stdout).indicators.npc);
 }
