@@ -39,8 +39,11 @@ function unitsOf({ plant, batteries }: Equipment, series: Series): ComponentOper
   });
 }
 
-/** The results of a year, with a list for each unit. `series` gives each list while it is still empty. */
-function layoutOf({ tankNames }: Prepared, equipment: Equipment, series: Series) {
+/** The results of a year, with the units in a list. */
+type Layout = Omit<Operation<Scalar>, "components"> & { readonly components: ComponentOperation<Scalar>[] };
+
+/** `series` gives each list while it is still empty. */
+function layoutOf({ tankNames }: Prepared, equipment: Equipment, series: Series): Layout {
   const { plant, hasReserve, lineLosses, stores } = equipment;
   const tanks = tankNames.map((_, i) => ({
     power: series(({ flows }) => flows.tanks[i].power),
@@ -67,7 +70,7 @@ function layoutOf({ tankNames }: Prepared, equipment: Equipment, series: Series)
 export function recorder(prepared: Prepared): { observe: Observer; operation: () => Operation<Scalar> } {
   const columns: { read: (moment: Moment) => Scalar; values: Scalar[] }[] = [];
   const series: Series = (read) => columns[columns.push({ read, values: [] }) - 1].values;
-  let layout: ReturnType<typeof layoutOf> | undefined;
+  let layout: Layout | undefined;
   return {
     observe(moment) {
       if (isTraced(moment.step)) {

@@ -92,7 +92,10 @@ export function replacementCount(wear: Scalar): Scalar {
 }
 
 /** The replacements of a purchase in a period: how many, the time of the first, and the years between two. */
-export function replacementsIn({ start, length }: Period, { before, added }: Wear) {
+export function replacementsIn(
+  { start, length }: Period,
+  { before, added }: Wear,
+): Record<"count" | "life" | "first", Scalar> {
   const done = replacementCount(before);
   const count = sub(replacementCount(add(before, added)), done);
   const life = div(length, select(gt(count, 0), added, 1));

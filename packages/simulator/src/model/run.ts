@@ -83,7 +83,7 @@ export function run(plant: Plant, observe?: Observer): Outcome {
     delivered: 0,
     service: noService(plant.units.length),
   };
-  const yearByYear = () => {
+  const yearByYear = (): { state: Life; output: Collected<PeriodRecord> } => {
     const { state, outputs } = collect(plant.years, birth, (life, start) => live(plant, life, { start, length: 1 }));
     return { state, output: outputs };
   };

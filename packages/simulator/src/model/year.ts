@@ -6,7 +6,7 @@ import { scaled } from "./numerics.js";
 import { type Observer, operate } from "./operate.js";
 import { type PlantInYear, withRole } from "./plant.js";
 import { equip } from "./step/equipment.js";
-import { dutiesOf, hoursPerStep, NO_USE, type Use } from "./usage.js";
+import { dutiesOf, type Duty, hoursPerStep, NO_USE, type Use } from "./usage.js";
 
 /** What is averaged over the years. Energies are kWh a year. */
 export interface Totals extends Readonly<Record<(typeof TOTALS)[number], Scalar>> {
@@ -33,7 +33,7 @@ export interface Service {
 
 /** The service of no year at all, for `count` units. */
 export function noService(count: number): Service {
-  const zeros = <Key extends string>(keys: readonly Key[]) =>
+  const zeros = <Key extends string>(keys: readonly Key[]): Record<Key, number> =>
     Object.fromEntries(keys.map((key) => [key, 0])) as Record<Key, number>;
   return {
     totals: { ...zeros(TOTALS), uses: Array.from({ length: count }, () => NO_USE) },
@@ -43,7 +43,7 @@ export function noService(count: number): Service {
 
 const ONE_NODE = { losses: undefined, minVoltage: 1, maxVoltage: 1, maxLoading: 0 };
 
-export function runYear(plant: PlantInYear, observe?: Observer) {
+export function runYear(plant: PlantInYear, observe?: Observer): { service: Service; duties: Duty[] } {
   const lines = lineFlowsOf(plant) ?? ONE_NODE;
   const equipment = equip(plant, lines.losses);
   const tally = operate(equipment, observe);

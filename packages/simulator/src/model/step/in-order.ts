@@ -2,9 +2,25 @@
 import { add, and, branch, gt, le, mul, or, type Scalar, select, sub } from "@mg/autodiff";
 import { larger } from "../numerics.js";
 import type { Equipment } from "./equipment.js";
-import { beyondNeed, type Generation, type GeneratorLimits, IDLE, NO_EXCESS } from "./generators.js";
+import {
+  beyondNeed,
+  type Excess,
+  type Generation,
+  type GeneratorLimits,
+  type GeneratorStep,
+  IDLE,
+  NO_EXCESS,
+} from "./generators.js";
 import { mayRun, runningShare, withExcess } from "./relaxation.js";
 import type { Request } from "./request.js";
+
+/** What one generator does, the kW of need that it leaves and that it gives beyond the need, and the excess so far. */
+interface Turn {
+  readonly step: GeneratorStep;
+  readonly unmet: Scalar;
+  readonly extra: Scalar;
+  readonly excess: Excess;
+}
 
 export function runInOrder({ generators, smoothing }: Equipment, request: Request): Generation {
   /** The summed size of the generators before the next one. */
@@ -12,7 +28,7 @@ export function runInOrder({ generators, smoothing }: Equipment, request: Reques
   let { need, room } = request;
   let excess = NO_EXCESS;
 
-  const run = (generator: GeneratorLimits, held: Scalar) => {
+  const run = (generator: GeneratorLimits, held: Scalar): Turn => {
     const called = runningShare(smoothing, request, covered, generator.knee);
     const share = held === 0 ? called : larger(called, held);
     const { needed, unmet, extra } = branch(

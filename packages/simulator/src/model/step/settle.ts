@@ -24,8 +24,16 @@ export interface Balance {
   readonly net: Scalar;
 }
 
-/** Asks each store in turn for what is left of `asked` kW. What is curtailed here is on the DC sides. */
-function drawOn({ stores }: Equipment, { energies }: Memory, { offers }: Supply, asked: Scalar) {
+/** What the stores do when asked for power. */
+interface Drawn extends Omit<Settlement, "curtailed"> {
+  /** On the DC side of each converter, kW. */
+  readonly curtailed: readonly Scalar[];
+  /** What they could not give, or if negative could not take, kW. */
+  readonly left: Scalar;
+}
+
+/** Asks each store in turn for what is left of `asked` kW. */
+function drawOn({ stores }: Equipment, { energies }: Memory, { offers }: Supply, asked: Scalar): Drawn {
   const batteries: BatteryStep[] = [];
   const converters: ConverterStep[] = [];
   const curtailed: Scalar[] = [];
@@ -41,7 +49,12 @@ function drawOn({ stores }: Equipment, { energies }: Memory, { offers }: Supply,
   return { batteries, converters, curtailed, left };
 }
 
-function settleWith(equipment: Equipment, before: Memory, { supply, request, net }: Balance, excess: Scalar) {
+function settleWith(
+  equipment: Equipment,
+  before: Memory,
+  { supply, request, net }: Balance,
+  excess: Scalar,
+): Settlement {
   const { drawn, room } = request;
   const hasExcess = gt(excess, 0);
   const fillsRoom = room !== undefined && and(hasExcess, ge(mul(excess, 1 + 1e-9), room));
