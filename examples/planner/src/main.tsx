@@ -8,6 +8,7 @@ import "./styles/details.css";
 import "./styles/lists.css";
 import "./styles/results.css";
 import { render } from "preact";
+import { projectSchema } from "./forms/context.js";
 import { Page } from "./page.js";
 import { followWork } from "./state/answer.js";
 import { followAddress } from "./state/view.js";
@@ -16,4 +17,6 @@ import { resume } from "./state/work.js";
 await resume();
 followWork();
 followAddress();
+// Asked for now, so that no form waits for it behind a long task.
+projectSchema();
 render(<Page />, document.getElementById("planner")!);

@@ -4,7 +4,7 @@ import { futuresOf } from "@mg/sizing/internal";
 import { expect, test } from "vitest";
 import { inPercent } from "../src/forms/shares.js";
 import { planOf } from "../src/levers/plan.js";
-import { withNewComponent } from "../src/project/components.js";
+import { withNewComponent, withStrategy } from "../src/project/components.js";
 import { island, newComponents } from "../src/project/island.js";
 import { readNumber } from "../src/project/numbers.js";
 import { withName } from "../src/project/renaming.js";
@@ -73,6 +73,12 @@ test("generators share a slider where they pay the same, and a price that every 
     set: { "fuel.price": price, "B.cost.investment": price },
   }));
   expect(labels({ ...project, scenarios })).toEqual(["A price", "Gas price"]);
+});
+
+test("another strategy keeps the rest of the dispatch, but for a set point", () => {
+  const rest = { generators: "cheapest", reserve: { load: 0.1 } };
+  const project = { ...island, dispatch: { ...rest, strategy: "cycle-charging", setPoint: 0.8 } };
+  expect(withStrategy(project, "load-following").dispatch).toEqual({ ...rest, strategy: "load-following" });
 });
 
 test("what names a component follows its new name, even by way of no name or another's", () => {

@@ -75,15 +75,12 @@ export function testPlanning() {
       ...["Demand", "Allowed shedding", "Renewable target"],
     ]);
     await slider(page, "Fuel price").fill("2");
-    await button(page, "Cycle charging").click();
-    await button(page, "Load following").click();
     await openTab(page, "Project");
     expect(await field(panel(page), "Discount rate").inputValue()).toBe("6");
     await page.getByText("Saving against the existing plant").waitFor();
     const saved = await download(page, button(page, "Save"), folderWith()("island.yaml"));
-    const { components, dispatch } = parseProject(readFileSync(saved));
+    const { components } = parseProject(readFileSync(saved));
     expect(components.slice(0, 3).map(({ fuel }) => fuel.price)).toEqual([2, 2, 2]);
-    expect(dispatch).toMatchObject({ generators: "cheapest", reserve: { load: 0.1 } });
   });
 
   test("offers each view that a project lacks, and draws it once it is switched on", async () => {

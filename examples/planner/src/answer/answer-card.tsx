@@ -42,8 +42,14 @@ function Glance(): JSX.Element {
 
 /** A line along the top of the card, which shows once a search has taken a while. */
 function Progress(): JSX.Element | null {
-  const isBusy = stage.value === "stale" || stage.value === "draft";
-  return isBusy ? <progress aria-label="Share of the search that is done" value={progress.value} /> : null;
+  if (stage.value !== "stale" && stage.value !== "draft") return null;
+  // Before the first design the model is being compiled, which tells nothing of its progress.
+  const value = answer.value || progress.value ? progress.value : undefined;
+  return (
+    <div class="progress">
+      <progress key={value === undefined} aria-label="Share of the search that is done" value={value} />
+    </div>
+  );
 }
 
 export function AnswerCard(): JSX.Element {

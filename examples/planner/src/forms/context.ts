@@ -2,7 +2,7 @@ import type { InputIssue } from "@mg/simulator";
 import { signal } from "@preact/signals";
 import { createContext } from "preact";
 import type { Path } from "../project/paths.js";
-import { quickLane } from "../state/lanes.js";
+import { chartLane } from "../state/lanes.js";
 import type { Schema } from "./schema.js";
 
 /** A name under which a value may be given. */
@@ -41,7 +41,7 @@ let asked = false;
 
 /** The project file's schema. The first call asks a worker for it, so that the page need not carry the validator. */
 export function projectSchema(): Schema | undefined {
-  if (!asked) void quickLane.run("schema", undefined).then((outcome) => (schema.value = outcome?.value));
+  if (!asked) void chartLane.run("schema", undefined).then((outcome) => (schema.value = outcome?.value));
   asked = true;
   return schema.value;
 }

@@ -109,5 +109,7 @@ export function ProjectForm({ children }: { children: (schema: Schema) => Compon
     newEntry: (path: Path) => newEntry(project, path),
     namesAt: (path: Path) => namesAt(schema!, project, namesIn("buses"), path),
   };
-  return <Form.Provider value={model}>{schema && children(schema)}</Form.Provider>;
+  return (
+    <Form.Provider value={model}>{schema ? children(schema) : <p class="soft">Loading the form…</p>}</Form.Provider>
+  );
 }

@@ -114,7 +114,7 @@ export function labelOf(key: string): string {
 const labelsWithin: Readonly<Record<string, string>> = {
   "additions.year": "Bought after year",
   "buses.load": "Own demand",
-  "buses.share": "Weight in the demand",
+  "buses.share": "Demand weight",
   "loan.rate": "Interest",
   "loan.share": "Borrowed",
   "loan.years": "Repaid over",

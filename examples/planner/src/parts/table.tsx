@@ -35,7 +35,7 @@ export function DataTable({ label, columns, rows, total, actions }: DataTablePro
                 {textOf(first)}
               </th>
               {cells.map((cell, index) => (
-                <td key={index} data-label={columns[index + 1]}>
+                <td key={index} class={textOf(cell) === "–" ? "none" : undefined} data-label={columns[index + 1]}>
                   {textOf(cell)}
                 </td>
               ))}

@@ -23,7 +23,7 @@ export interface Sized {
   /** Absent where the lines cannot carry the load. */
   readonly appraisal?: Appraisal;
   readonly sources: readonly DataSource[];
-  /** About the data and the design. */
+  /** About the design, its money and the data. */
   readonly warnings: readonly Warning[];
   /** What the project may have in tables. */
   readonly names: Record<"buses" | "cables", string[]>;
@@ -31,11 +31,13 @@ export interface Sized {
 
 function describe({ problem, sources, warnings, baseline, finance }: Project, design: Design): Sized {
   const { buses = [], cables = [] } = problem.network ?? {};
+  const appraisal =
+    design.indicators.minVoltage > 0 ? appraiseDesign(problem, design, { baseline, finance }) : undefined;
   return {
     design,
-    appraisal: design.indicators.minVoltage > 0 ? appraiseDesign(problem, design, { baseline, finance }) : undefined,
+    appraisal,
     sources,
-    warnings: [...design.warnings, ...warnings],
+    warnings: [...design.warnings, ...(appraisal?.warnings ?? []), ...warnings],
     names: { buses: buses.map(({ name }) => name), cables: cables.map(({ name }) => name) },
   };
 }
