@@ -1,5 +1,6 @@
 // Differential evolution on the exact model alone, for where the gradient misleads.
 import { differentialEvolution } from "@mg/optim";
+import type { Vector } from "./algebra.js";
 import { asEvaluation, bestOf, type Candidate, type Judge } from "./judge.js";
 
 const FINAL_POPULATION = 12;
@@ -7,8 +8,8 @@ const FINAL_POPULATION = 12;
 /** A run ends early once the population's objectives agree to this share. */
 const TOLERANCE = 3e-6;
 
-/** The best design of one run, whose first population lies within the share `radius` of each size in `start`. */
-export function evolve(judge: Judge, start: readonly number[], radius: number, evaluations: number): Candidate {
+/** The best design of one run, whose first population lies within `radii` of the best design so far. */
+function evolve(judge: Judge, radii: Vector, evaluations: number): Candidate {
   const { variables } = judge.task;
   let best: Candidate[] = [];
   const evaluateBatch = (points: readonly (readonly number[])[]): ReturnType<typeof asEvaluation>[] => {
@@ -24,8 +25,8 @@ export function evolve(judge: Judge, start: readonly number[], radius: number, e
       upper: variables.map(({ upper }) => upper),
     },
     {
-      start,
-      radius: judge.scalesAt(start).map((scale, i) => Math.max(radius * scale, 0.7 * (variables[i].step ?? 0))),
+      start: judge.best.x,
+      radius: radii.map((radius, i) => Math.max(radius, 0.7 * (variables[i].step ?? 0))),
       population: Math.round(Math.max(16, Math.min(200, evaluations / (5 * variables.length + 20)))),
       finalPopulation: FINAL_POPULATION,
       maxEvaluations: Math.ceil(evaluations),
@@ -34,4 +35,17 @@ export function evolve(judge: Judge, start: readonly number[], radius: number, e
     },
   );
   return best[0];
+}
+
+/** A run that starts within this share of each size of the best design. */
+export function evolveNear(judge: Judge, share: number, evaluations: number): Candidate {
+  const radii = judge.scalesAt(judge.best.x).map((scale) => share * scale);
+  return evolve(judge, radii, evaluations);
+}
+
+/** A run that starts with sizes up to twice those of the best design, or of `other` where they are larger. */
+export function evolveFar(judge: Judge, other: Vector, evaluations: number): Candidate {
+  const { x } = judge.best;
+  const radii = judge.scalesAt(x).map((scale, i) => Math.max(scale, 2 * other[i] - x[i]));
+  return evolve(judge, radii, evaluations);
 }

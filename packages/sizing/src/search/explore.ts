@@ -1,6 +1,7 @@
 // Finds the basins of the cost, by descents from several starts.
 import { kindOf } from "@mg/simulator";
-import { weightOf } from "../task.js";
+import { type Task, weightOf } from "../task.js";
+import type { Variable } from "../variable.js";
 import type { Vector } from "./algebra.js";
 import { descend, type Stage, STAGES } from "./descend.js";
 import { byMerit, type Candidate, Judge, shortfall } from "./judge.js";
@@ -11,8 +12,11 @@ const MOST_SAMPLES = 150;
 const MOST_STARTS = 5;
 const MOST_SWAPS = 3;
 
-/** A basin is worth a closer look if it is within this share of the best. */
-const MARGIN = 0.01;
+/** A basin is worth a closer look if it is within this share of the best, or the second if only a sketch says so. */
+const [MARGIN, SKETCH_MARGIN] = [0.01, 0.03];
+
+/** Storage is small under this many hours of the peak load. */
+const SMALL_STORE = 0.3;
 
 /** From this weight, basins are looked for on a sketch of the problem. */
 const HEAVY = 3;
@@ -43,18 +47,38 @@ export function areApart(judge: Judge, a: Vector, b: Vector): boolean {
   return judge.scalesAt(a).some((scale, i) => Math.abs(a[i] - b[i]) > SAME_BASIN * scale);
 }
 
-/** `x` with the sizes of two generators exchanged. Which is the large one is a choice that no gradient makes. */
-function swapped(judge: Judge, x: Vector): Vector[] {
-  const { variables, microgrid } = judge.task;
-  const firsts = [...variables.keys()].filter(
-    (i) =>
-      kindOf(microgrid.components[variables[i].component]).role === "dispatchable" &&
-      variables[i].component !== variables[i - 1]?.component,
+/** The position of the first free size of each component that has this role. */
+function firstPurchases({ variables, microgrid }: Task, role: string): number[] {
+  return variables.flatMap(({ component }, i) =>
+    kindOf(microgrid.components[component]).role === role && component !== variables[i - 1]?.component ? [i] : [],
   );
+}
+
+/** `x` with the sizes of two generators exchanged. Which is the large one is a choice that no gradient makes. */
+function swapped({ task }: Judge, x: Vector): Vector[] {
+  const firsts = firstPurchases(task, "dispatchable");
   const pairs = firsts
     .flatMap((i) => firsts.filter((j) => j > i).map((j) => [i, j]))
     .sort((a, b) => a[1] - a[0] - (b[1] - b[0]));
   return pairs.map(([i, j]) => x.with(i, x[j]).with(j, x[i]));
+}
+
+/**
+ * Where `x` has little storage, a start and bounds that have more. The relaxed model flatters a plant with none, so
+ * descents slide there past better designs.
+ */
+function withStorage(task: Task, x: Vector): { start: Vector; variables: Variable[] } | undefined {
+  const { variables, peakLoad } = task;
+  const least = SMALL_STORE * peakLoad;
+  const stores = firstPurchases(task, "storage").filter((i) => variables[i].upper > least);
+  if (!stores.length || stores.some((i) => x[i] > least)) return undefined;
+  const raised = [...stores, ...firstPurchases(task, "converter")];
+  return {
+    start: x.map((size, i) => (raised.includes(i) ? Math.max(size, peakLoad) : size)),
+    variables: variables.map((each, i) =>
+      stores.includes(i) ? { ...each, lower: Math.max(each.lower, least / stores.length) } : each,
+    ),
+  };
 }
 
 /** Scores a sketch's design on every day, and larger ones until the limits hold, as it has not met the worst days. */
@@ -74,8 +98,8 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
   // These give progress its first design, before any gradient is compiled.
   if (isHeavy) judge.scoreAll(ranked.slice(0, 4).map(({ x }) => x));
 
-  const from = (start: Vector, through: readonly Stage[]): Candidate => {
-    const end = descend(scout, start, through);
+  const from = (start: Vector, through: readonly Stage[], variables?: readonly Variable[]): Candidate => {
+    const end = descend(scout, start, through, variables);
     if (isHeavy) enlarge(judge, end.x);
     session.markDrafted();
     judge.report();
@@ -88,6 +112,9 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
     // Strong relaxation can hide a second basin, such as one with no generator, so the other starts skip it.
     ...others.map(({ x }) => from(x, STAGES.slice(1))),
   ].sort(byMerit);
+  const stored = withStorage(task, ends[0].x);
+  if (stored) ends.push(from(stored.start, STAGES.slice(-1), stored.variables));
+  ends.sort(byMerit);
   for (let round = 0, last: Vector | undefined; round < 2 && (!last || areApart(judge, last, ends[0].x)); round++) {
     last = ends[0].x;
     const unseen = swapped(judge, last).filter((x) => ends.every((end) => areApart(judge, end.x, x)));
@@ -96,6 +123,6 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
   }
   const distinct = ends.filter((end, i) => ends.slice(0, i).every((better) => areApart(judge, better.x, end.x)));
   return distinct
-    .filter((end, rank) => rank === 0 || shortfall(end, ends[0]) < MARGIN)
+    .filter((end, rank) => rank === 0 || shortfall(end, ends[0]) < (isHeavy ? SKETCH_MARGIN : MARGIN))
     .map((end) => (isHeavy ? judge.score(end.x) : end));
 }

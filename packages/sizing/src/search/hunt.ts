@@ -1,6 +1,7 @@
 // Looks for the lowest tooth of the exact cost, by differential evolution of designs that start on the valley's floor.
 // Their sums and differences stay near it, so few evaluations are lost on designs that waste or break a limit.
 import type { Vector } from "./algebra.js";
+import { mend } from "./edges.js";
 import { bestOf, type Candidate, type Judge } from "./judge.js";
 import type { Valley } from "./valley.js";
 
@@ -73,9 +74,9 @@ export function hunt(judge: Judge, valley: Valley, evaluations: number, widen = 
     if (spent >= evaluations || merit(members.at(-1)!) - merit(members[0]) < TOLERANCE * valley.level) break;
     const owing = members.filter(({ debt }) => debt > 0).length / members.length;
     if (owing > 0.8) interest *= 1.2;
-    if (owing === 1) members[members.length - 1] = memberOf(valley.mend(members[0].candidate));
+    if (owing === 1) members[members.length - 1] = memberOf(mend(judge, valley, members[0].candidate));
     members.unshift(...membersAt(members.map(trialFor)));
   }
-  memberOf(valley.mend(members[0].candidate));
+  memberOf(mend(judge, valley, members[0].candidate));
   return best;
 }

@@ -4,7 +4,7 @@ import type { IndicatorName } from "@mg/simulator";
 import { type Task, weightOf } from "../task.js";
 import type { Vector } from "./algebra.js";
 import { calibrate, locate } from "./calibrate.js";
-import { evolve } from "./evolve.js";
+import { evolveFar, evolveNear } from "./evolve.js";
 import { areApart, explore } from "./explore.js";
 import { hunt } from "./hunt.js";
 import { byMerit, type Candidate, type Judge, shortfall } from "./judge.js";
@@ -89,21 +89,21 @@ function persist(judge: Judge, valleys: readonly Valley[], evaluations: number):
     const length = Math.min(end - session.evaluations, 2 * usual);
     const valley = valleys.find(({ site }) => !areApart(judge, site.x, judge.best.x));
     if (valley) hunt(judge, valley, length, 1.5);
-    else evolve(judge, judge.best.x, 0.1, length);
+    else evolveNear(judge, 0.1, length);
   }
 }
 
 /** Runs that trust no gradient, far and near in turn, until a far one ends where the best is or the work is spent. */
-function roam(judge: Judge, evaluations: number): void {
+function roam(judge: Judge, { site }: Valley, evaluations: number): void {
   const { task, session } = judge;
   const [usual, end] = [usualHunt(task), session.evaluations + evaluations];
   const length = Math.max(usual, Math.min(4 * usual, evaluations / 2));
   do {
     const before = judge.best;
-    const far = evolve(judge, before.x, 1, length);
+    const far = evolveFar(judge, site.x, length);
     if (judge.best.violation > 0) return;
     if (Math.max(shortfall(far, judge.best), shortfall(before, judge.best)) < AGREEMENT) return;
-    evolve(judge, judge.best.x, 0.08, length / 2);
+    evolveNear(judge, 0.08, length / 2);
   } while (session.evaluations < end);
 }
 
@@ -117,19 +117,21 @@ function goOn(judge: Judge, valleys: readonly Valley[], gain: number, patience: 
   const { task } = judge;
   const usual = usualHunt(task);
   const dispatches = task.futures.map(({ microgrid }) => microgrid.dispatch ?? {});
+  const hasSetPoint = dispatches.some(({ setPoint }) => setPoint !== undefined);
+  const isMisled =
+    gain > (hasSetPoint ? 2 : 1) * MISLED_GAIN ||
+    [task.objective, ...task.limits].some(({ indicator }) => JAGGED.includes(indicator));
   const isRugged =
     gain > SMOOTH_GAIN ||
     valleys[0].roughness > ROUGH ||
     dispatches.some(({ strategy }) => strategy === "cycle-charging");
-  if ([task.objective, ...task.limits].some(({ indicator }) => JAGGED.includes(indicator))) {
-    roam(judge, patience * HUNTS_IF_MISLED * usual);
-  } else if (dispatches.some(({ setPoint }) => setPoint !== undefined)) {
+  if (isMisled) {
+    roam(judge, valleys[0], patience * HUNTS_IF_MISLED * usual);
+  } else if (hasSetPoint) {
     // There are so many basins that two runs often agree on the wrong one, so all of the work is spent.
     const evaluations = patience * HUNTS_WITH_SET_POINT * usual;
-    evolve(judge, judge.best.x, 1, Math.max(usual, 0.3 * evaluations));
+    evolveFar(judge, valleys[0].site.x, Math.max(usual, 0.3 * evaluations));
     persist(judge, valleys, 0.7 * evaluations);
-  } else if (gain > MISLED_GAIN) {
-    roam(judge, patience * HUNTS_IF_MISLED * usual);
   } else if (isRugged && weightOf(task) <= VERY_HEAVY) {
     persist(judge, valleys, patience * HUNTS_IF_RUGGED * usual);
   }
@@ -158,7 +160,7 @@ export function search(judge: Judge, starts: readonly Vector[], patience: number
   if (patience > 0) {
     const byGradient = judge.best;
     polish(judge, valleys);
-    if (hasEdges(task, valleys[0])) evolve(judge, judge.best.x, 0.12, Math.min(SECOND_OPINION, 2 * usualHunt(task)));
+    if (hasEdges(task, valleys[0])) evolveNear(judge, 0.12, Math.min(SECOND_OPINION, 2 * usualHunt(task)));
     goOn(judge, valleys, shortfall(byGradient, judge.best), patience);
   }
   tidy(judge);

@@ -19,9 +19,6 @@ const RELAXATION = 0.08;
 const FIRST_CURVATURE = 0.3;
 /** The share of the cost that passing a limit by all of itself is taken to cost, while that limit has no price. */
 const UNKNOWN_PRICE = 0.03;
-/** How far beyond a wall it is tried, as a share of the sizes. */
-const LEAN = 0.02;
-const MOST_MENDS = 8;
 
 export class Valley {
   readonly aims: Aims;
@@ -36,8 +33,8 @@ export class Valley {
   roughness = 0;
   /** The best design that it has met. */
   best: Candidate;
+  walls: Walls;
   private readonly trend: Trend;
-  private readonly walls: Walls;
 
   constructor(
     private readonly judge: Judge,
@@ -72,7 +69,7 @@ export class Valley {
   }
 
   /** Where Newton's step leads. It also sets the prices. */
-  private step(): Vector | undefined {
+  step(): Vector | undefined {
     const bottom = this.bottom(this.site);
     if (bottom) this.prices = bottom.prices;
     return bottom?.x;
@@ -166,26 +163,6 @@ export class Valley {
     }
   }
 
-  /** Tries a design a little beyond the walls that bind, so that one which is not really there gives way. */
-  lean(): void {
-    const { x, slopes } = this.site;
-    if (!this.aims.targets.some(({ isNone }, k) => isNone && this.prices[k] > 0)) return;
-    const eased = this.walls
-      .sidesAt(x, this.site.values, slopes)
-      .map((side) =>
-        this.aims.targets[side.target].isNone
-          ? { ...side, value: side.value - LEAN * Math.abs(dot(side.slope, x)) }
-          : side,
-      );
-    const beyond = this.bowl.bottom(x, slopes.objective, eased);
-    if (!beyond) return;
-    const candidate = this.judge.score(beyond.x);
-    const values = this.aims.values(candidate.figures);
-    this.walls.admit(candidate.x, values);
-    if (this.walls.areHit(values))
-      this.walls.add(candidate.x, values, this.aims.slopes(this.judge.session.model(0), candidate.x));
-  }
-
   /** Corrects the trend by `count` exact samples. */
   correct(count: number, rise: number): void {
     const { site, prices, aims } = this;
@@ -198,28 +175,9 @@ export class Valley {
     this.site = this.siteAt(site.x);
   }
 
-  /** Brings a design within the limits by the shortest steps in the bowl, if a few will. Gives the last on the way. */
-  mend(start: Candidate): Candidate {
-    const { judge, aims, walls, site } = this;
-    let candidate = start;
-    for (let count = 0; count < MOST_MENDS && candidate.violation > 0; count++) {
-      const { x, figures } = candidate;
-      const values = aims.values(figures);
-      if (walls.areHit(values)) walls.add(x, values, aims.slopes(judge.session.model(0), x));
-      // Each step aims a little further inside than the last, and further than the rounding of the sizes.
-      const sides = walls.sidesAt(x, values, site.slopes).map(({ value, slope }) => ({
-        slope,
-        value: value + 0.15 * count * Math.max(0, value) + 2e-6 * 2 ** count * Math.abs(dot(slope, x)),
-      }));
-      const next = this.bowl.bottom(
-        x,
-        x.map(() => 0),
-        sides,
-      );
-      if (!next) break;
-      candidate = judge.score(next.x);
-    }
-    this.best = bestOf([this.best, candidate]);
-    return candidate;
+  /** Takes an exact design as the bottom, whatever the trend says of it. */
+  settleAt({ x, figures }: Candidate): void {
+    this.site = this.siteAt(x);
+    this.walls.admit(x, this.aims.values(figures));
   }
 }

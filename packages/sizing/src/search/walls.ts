@@ -50,6 +50,13 @@ export class Walls {
     }));
   }
 
+  /** A copy in which each wall stands further back, by this share of the sizes `x`. */
+  eased(x: Vector, share: number): Walls {
+    const copy = new Walls(this.targets);
+    copy.walls = this.walls.map((wall) => ({ ...wall, value: wall.value - share * Math.abs(dot(wall.slope, x)) }));
+    return copy;
+  }
+
   /** The planes of all targets, for steps from `x`. */
   sidesAt(x: Vector, values: Outputs, slopes: Outputs<Vector>): Side[] {
     return [
