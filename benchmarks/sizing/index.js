@@ -1,13 +1,17 @@
-// npm run bench:sizing -- [thesis] [front] [varied] [random] [--data FILE]
-// How good the designs of `size` are. Each global search takes several seconds.
+// npm run bench:sizing -- [SECTION...] [--yardstick COMMAND] [--data FILE]
+// How good the designs of `size` are, and how long they take. Each global search takes from seconds to a minute.
 import { published, scenarios, sizingProblem } from "@mg/example-ushant";
 import { pareto, size } from "@mg/sizing";
 import { readOptions } from "../options.js";
 import { printTable } from "../table.js";
 import { globalSearch } from "./global-search.js";
+import { growingVillage, variantsOf } from "./lives.js";
 import { problemOf } from "./parts.js";
+import { plantDefinition } from "./plants.js";
 import { definitions } from "./problems.js";
 import { randomDefinition } from "./random-problems.js";
+import { lifeTimes, scaling, times } from "./times.js";
+import { weather } from "./weather.js";
 
 /** The lowest costs known for the four scenarios, from long searches of an independent implementation. */
 const LOWEST_KNOWN = [28_319_673, 27_211_989, 15_845_749, 14_870_968];
@@ -52,12 +56,12 @@ function front({ year }) {
   printTable("Fronts of scenario 4", ["Against", "Points", "Seconds"], rows);
 }
 
-async function againstGlobalSearch(title, cases) {
+async function againstGlobalSearch(title, cases, effort) {
   const rows = [];
-  for (const [name, definition, seed] of cases) {
-    const problem = await problemOf(definition, seed);
+  for (const [name, pending] of cases) {
+    const problem = await pending;
     const design = timed(() => size(problem));
-    const [ours, best] = [scoreOf(design), globalSearch(problem)];
+    const [ours, best] = [scoreOf(design), globalSearch(problem, effort)];
     rows.push([
       name,
       ours === Infinity && best === Infinity ? NONE : percentAbove(ours, best),
@@ -70,12 +74,36 @@ async function againstGlobalSearch(title, cases) {
   console.log(`\n${gaps.filter((gap) => gap <= 0.05).length} of ${gaps.length} feasible problems are within 0.05%.`);
 }
 
-const varied = () => againstGlobalSearch("Varied problems", Object.entries(definitions));
+const drawn = (length, definitionOf) => count(length).map((n) => [`${n}`, problemOf(definitionOf(n), n)]);
+
+const varied = () =>
+  againstGlobalSearch(
+    "Varied problems",
+    Object.entries(definitions).map(([name, definition]) => [name, problemOf(definition)]),
+  );
+
 const random = () =>
   againstGlobalSearch(
     "Random problems",
-    count(40).map((n) => [`${n}`, randomDefinition(1000 + n), n]),
+    drawn(40, (n) => randomDefinition(1000 + n)),
   );
 
-const options = readOptions({ thesis, front, varied, random }, ["thesis", "front", "varied"]);
+const plants = () =>
+  againstGlobalSearch("Random plants with converters, reserve and fleets", drawn(45, plantDefinition), {
+    evaluations: 50_000,
+    population: 150,
+    swarm: false,
+  });
+
+async function lives() {
+  const village = await growingVillage();
+  if (!village) return console.log("Whole lives need the outside file village.json.");
+  const effort = { evaluations: 30_000, population: 100, swarm: false };
+  await againstGlobalSearch("A growing village", Object.entries(variantsOf(village)), effort);
+}
+
+const options = readOptions(
+  { thesis, front, varied, random, plants, lives, weather, times, "life-times": lifeTimes, scaling },
+  ["thesis", "front", "varied"],
+);
 for (const section of options.chosen) await section(options);

@@ -1,4 +1,32 @@
-// Variants of a problem whose demand grows, and whose components are bought in steps.
+// A problem whose demand grows, and whose components are bought in steps, with its variants.
+import { readFileSync } from "node:fs";
+import { resolveProject } from "@mg/site";
+import { outside } from "../options.js";
+
+/** The problem of village.json, if that file is present. */
+export async function growingVillage() {
+  const path = outside("village.json");
+  if (!path) return undefined;
+  const readFile = (name) => readFileSync(outside(name));
+  return (await resolveProject(JSON.parse(readFileSync(path, "utf8")), { readFile })).problem;
+}
+
+/** The problem over another count of years, with one addition of each component halfway. */
+export const lasting = (problem, lifetime) => ({
+  ...problem,
+  project: { ...problem.project, lifetime, growth: 0.02 },
+  components: problem.components.map((each) => ({ ...each, additions: [{ year: lifetime / 2, size: each.size }] })),
+});
+
+/** The problem under `count` futures, each with a little more demand and cheaper fuel than the last. */
+export const withScenarios = (problem, count) => ({
+  ...problem,
+  scenarios: Array.from({ length: count }, (_, i) => ({
+    name: `future ${i + 1}`,
+    set: { load: 1 + 0.01 * i, "fuel.price": 1.2 - 0.02 * i },
+  })),
+});
+
 const withEach = (problem, type, change) => ({
   ...problem,
   components: problem.components.map((each) => (each.type === type ? { ...each, ...change(each) } : each)),
