@@ -18,6 +18,9 @@ const EDGE = 0.002;
 /** The share by which a limit is loosened to find its price. Less would be lost in the jumps of the exact model. */
 const loosening = ({ indicator }: Rule): number => (indicator === "generatorHours" ? 0.25 : 0.05);
 
+/** The share of the usual work that sizing again may take. Gradients alone can miss what a few more running hours save. */
+const PATIENCE = 0.15;
+
 function isAtEdge(judge: Judge, x: readonly number[], limit: Rule): boolean {
   const neighbours = x.flatMap((size, i) => [1 - EDGE, 1 + EDGE].map((factor) => x.with(i, size * factor)));
   const [own, ...others] = judge.scoreAll([x, ...neighbours]).map(({ figures }) => keeps(judge.task, limit, figures));
@@ -33,7 +36,7 @@ function bySizingAgain(judge: Judge, x: readonly number[], limit: Rule): number 
   const looser = task.limits.map((each) => (each === limit ? { ...limit, limit: limit.limit + change } : each));
   const [before, after] = [task.limits, looser].map((limits) => {
     const side = new Judge({ ...task, limits }, session);
-    search(side, [x], 0);
+    search(side, [x], PATIENCE);
     return side.best.objective;
   });
   // A gain within the search's own scatter is none.

@@ -1,7 +1,7 @@
 import { compileModel, InputError, simulate } from "@mg/simulator";
 import { size, withSizes } from "@mg/sizing";
 import { expect, test, vi } from "vitest";
-import { annuity, battery, lasting, microgrid, pv, upTo, village } from "./problems.js";
+import { annuity, battery, generator, lasting, microgrid, pv, upTo, village } from "./problems.js";
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
@@ -143,6 +143,28 @@ test("it warns when a starting charge does real work, even if it is put back", (
     microgrid([10, 10], [pv(upTo(100), [0, 1]), battery(upTo(100), { initialCharge }), lasting(upTo(20))]);
   expect(codes(size(charged(1)))).toEqual(["initial-charge"]);
   expect(codes(size(charged(0)))).toEqual([]);
+});
+
+test("a small battery is found where it spares a generator its minimum load", () => {
+  const engine = generator(upTo(200), {
+    minLoad: 0.4,
+    fuel: { intercept: 0.08, slope: 0.25, price: 0.7 },
+    cost: { investment: 400, omPerHour: 0.02 },
+  });
+  const [solar, store] = village().components;
+  const dear = { ...store, cost: { investment: 900 } };
+  const { sizes, indicators } = size(village({ components: [solar, dear, engine] }));
+  const without = size(village({ components: [solar, engine] }));
+  expect(sizes.battery).toBeGreaterThan(0);
+  expect(indicators.npc).toBeLessThan(0.995 * without.indicators.npc);
+});
+
+test("a size that would be dust is 0, or enough to buy", () => {
+  // The peak needs 0.01 kW more than the owned generator gives.
+  const owned = lasting(100, { name: "owned" });
+  const at = (peak) => size(microgrid([50, peak], [owned, lasting(upTo(200))])).sizes.generator;
+  expect(at(100)).toBe(0);
+  expect(at(100.01)).toBeCloseTo(0.3, 3);
 });
 
 test("progress never falls, and returning false gives the best so far", () => {

@@ -7,7 +7,7 @@ import { calibrate, locate } from "./calibrate.js";
 import { evolveFar, evolveNear } from "./evolve.js";
 import { areApart, explore } from "./explore.js";
 import { hunt } from "./hunt.js";
-import { byMerit, type Candidate, type Judge, shortfall } from "./judge.js";
+import { byMerit, type Judge, shortfall } from "./judge.js";
 import type { Valley } from "./valley.js";
 import { coarseAt, everyDesign, holding, walkUnits } from "./whole-units.js";
 
