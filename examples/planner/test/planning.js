@@ -161,7 +161,15 @@ export function testPlanning() {
     await openTab(page, "Energy", "Feeder");
     await page.getByText("Line by line").click();
     expect((await rowsOf(page, "Line by line")).map((row) => row.slice(0, 2))).toEqual(Object.entries(cables));
+    const lines = await download(page, button(page, "Download as CSV"), at("sized.csv"));
+    expect(readFileSync(lines, "utf8")).toContain("plant-market,plant,market,thick,0.3,");
     const report = await download(page, button(page, "Report"), at("report.html"));
     expect(readFileSync(report, "utf8")).toMatch(/Business case.*The years.*Several futures.*Network/s);
+
+    await page.getByText("Change the buses").click();
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "File").last().click()]);
+    const table = "from,to,length\nplant,market,0.3\nmarket,nowhere,0.1\n";
+    await chooser.setFiles({ name: "lines.csv", mimeType: "text/csv", buffer: Buffer.from(table) });
+    expect(await panel(page).locator(".fault").innerText()).toMatch(/^Line 3 of the file: .*"nowhere"/);
   });
 }

@@ -43,8 +43,8 @@ export function Entries({ schema, path, children }: EntriesProps): JSX.Element {
       {offered.length > 0 && (
         <select aria-label="Add an entry" value="" onChange={({ currentTarget }) => add(currentTarget)}>
           <option value="">Add…</option>
-          {offered.map(({ key, label }, index) => (
-            <option key={key} value={index}>
+          {offered.map(({ label }, index) => (
+            <option key={index} value={index}>
               {label}
             </option>
           ))}

@@ -7,8 +7,8 @@ import { Form } from "./context.js";
 import { Entries } from "./entries.js";
 import { Faults, Field, type FieldProps, Frame } from "./field.js";
 import { Items } from "./items.js";
-import { besideField, hintOf } from "./messages.js";
-import { formOf, formsOf, isGroup, isList, isListOfGroups, labelAt, type Schema } from "./schema.js";
+import { besideField, hintOf, inTable } from "./messages.js";
+import { formOf, formsOf, isGroup, isList, isListOfGroups, labelAt, type Schema, titleOf } from "./schema.js";
 
 /** The fields of a file reference that most files need. The rest are shown on request. */
 export const mainFileKeys = ["file", "column", "unit", "ratedPower"];
@@ -78,12 +78,6 @@ function Group({ schema, path, where }: FieldsProps): JSX.Element {
   );
 }
 
-function titleOf(form: Schema): string {
-  if (form.title) return form.title;
-  if (isGroup(form)) return "A range to search";
-  return isList(form) ? "A list" : form.enum ? "A name" : "A fixed value";
-}
-
 /**
  * A choice between a field's forms, then the fields of the one chosen, `without` those that are shown elsewhere.
  * Going back to a form finds it as it was left.
@@ -109,6 +103,9 @@ export function Choice({
     set(path, next < 0 ? undefined : (left.get(next) ?? startFrom?.(path, forms[next])));
   };
   const ownFaults = !form || isGroup(form) ? issues.filter((issue) => samePath(issue.path, path)) : [];
+  const rowFaults = form?.properties?.file
+    ? issues.filter((issue) => startsWith(issue.path, path) && typeof issue.path[path.length] === "number")
+    : [];
   return (
     <Fragment>
       <Frame label={`${label} as`} hint={hintOf({ ...schema, ...form })} faults={[]}>
@@ -130,7 +127,7 @@ export function Choice({
       {form && !isGroup(form) && !isListOfGroups(form) && (
         <Field key={chosen} schema={{ ...schema, anyOf: undefined, ...form }} path={path} label={label} required />
       )}
-      <Faults texts={ownFaults.map(besideField)} />
+      <Faults texts={[...ownFaults.map(besideField), ...rowFaults.map(inTable)]} />
     </Fragment>
   );
 }

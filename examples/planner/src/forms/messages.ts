@@ -65,6 +65,10 @@ export function besideField({ message, line }: Pick<ProjectIssue, "message" | "l
   return `${line === undefined ? "" : `Line ${line}: `}${/^[a-z]/.test(rest) && leadingPath.test(message) ? "This " : ""}${rest}`;
 }
 
+/** For a message about a row of a table in a file, which has no field on the page. */
+export const inTable = ({ message, line }: Pick<ProjectIssue, "message" | "line">): string =>
+  `${line === undefined ? "" : `Line ${line} of the file: `}${inPlainWords(message)}`;
+
 /** Free text, with the keys that it mentions written as their labels. */
 export function withoutKeys(text: string): string {
   return text.replace(bareKey, (_, key: string) => `“${indicatorLabel(key) ?? labelOf(key)}”`);

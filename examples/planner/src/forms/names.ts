@@ -8,11 +8,14 @@ import type { Name } from "./context.js";
 import { componentSchema, formsOf, isGroup, labelOf, type Schema, schemaAt } from "./schema.js";
 
 /** In a scenario a number multiplies a series, and any other form replaces it. */
-function seriesName(key: string, label: string, series: Schema, value: unknown): Name {
+function seriesNames(key: string, label: string, series: Schema, value: unknown): Name[] {
   const factor = { type: "number", minimum: 0, unit: "share", description: "Of that in the project." };
   const forms = formsOf(series).filter(({ type }) => type !== "number");
   const anyOf = [{ ...factor, title: "A share of the project's" }, ...forms];
-  return { key, label, start: 1, schema: typeof value === "object" ? { anyOf } : factor };
+  return [
+    { key, label, start: 1, schema: typeof value === "object" ? { anyOf } : factor },
+    { key, label: `${label}, as another series`, start: { file: "" } },
+  ];
 }
 
 /** Each plain field in a group, and in the groups within it. */
@@ -40,7 +43,7 @@ function settings(schema: Schema, project: ProjectFile, path: Path): Name[] {
   const generator = project.components.find(({ type }) => type === "generator");
   const fuel = componentSchema(schema, "generator").properties!.fuel.properties!;
   return [
-    seriesName("load", "Demand", load, given("load")),
+    ...seriesNames("load", "Demand", load, given("load")),
     ...(generator ? (["price", "escalation"] as const) : []).map((key) =>
       plain(`fuel.${key}`, `Fuel ${key}`, fuel[key], valueAt(generator, ["fuel", key])),
     ),
@@ -52,8 +55,8 @@ function settings(schema: Schema, project: ProjectFile, path: Path): Name[] {
       return [
         ...seriesKeys
           .filter((key) => key in component)
-          .map((key) =>
-            seriesName(`${name}.${key}`, `${name}: ${words([key])}`, own.properties![key], given(`${name}.${key}`)),
+          .flatMap((key) =>
+            seriesNames(`${name}.${key}`, `${name}: ${words([key])}`, own.properties![key], given(`${name}.${key}`)),
           ),
         ...plainFields(own).map(([keys, field]) =>
           plain([name, ...keys].join("."), `${name}: ${words(keys)}`, field, valueAt(component, keys)),
@@ -72,9 +75,9 @@ function otherSettings(schema: Schema, given: unknown, known: readonly Name[]): 
     const keys = key.split(".");
     const field = schemaAt(schema, keys) ?? schemaAt(schema, ["components", 0, ...keys]);
     if (!field || known.some((name) => name.key === key)) return [];
-    return [
-      seriesKeys.includes(key) ? seriesName(key, key, field, value) : { key, label: key, schema: field, start: value },
-    ];
+    return seriesKeys.includes(key)
+      ? seriesNames(key, key, field, value)
+      : [{ key, label: key, schema: field, start: value }];
   });
 }
 

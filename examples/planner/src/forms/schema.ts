@@ -57,6 +57,12 @@ export function formOf(forms: readonly Schema[], value: unknown): number {
   return forms.findIndex(({ required }) => required?.some((key) => key in value));
 }
 
+export function titleOf(form: Schema): string {
+  if (form.title) return form.title;
+  if (isGroup(form)) return "A range to search";
+  return isList(form) ? "A list" : form.enum ? "A name" : "A fixed value";
+}
+
 export function componentSchema(project: Schema, type: string): Schema {
   return formsOf(project.properties!.components.items!).find(({ properties }) => properties!.type.const === type)!;
 }

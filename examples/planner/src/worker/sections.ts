@@ -77,7 +77,9 @@ export function business(shown: Appraised & Width): Piece[] {
 export function futures(shown: Appraised & Width): Piece[] {
   const { design } = shown;
   const { currency } = shown.work.project;
-  const indicators = [...new Set(["npc" as const, ...design.limits.map(({ indicator }) => indicator)])].slice(0, 4);
+  // What is 0 in every future would make an empty chart.
+  const limited = design.limits.map(({ indicator }) => indicator).filter((name) => design.indicators[name] !== 0);
+  const indicators = [...new Set(["npc" as const, ...limited])].slice(0, 4);
   return [
     {
       type: "text",
