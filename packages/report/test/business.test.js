@@ -96,3 +96,11 @@ test("an alternative counts a whole fleet, and names a part of one", () => {
   const { rows } = comparisonTable(problem, { objective: { indicator: "npc" }, alternatives });
   expect(rows.map(([name]) => name)).toEqual(["2 generators + photovoltaic: infeasible", "b alone: infeasible"]);
 });
+
+test("the classes of a scenario's own load are not added to the project's", () => {
+  const source = (count, scenario) => ({ scenario, part: { name: "homes", count, typicalDay: Array(24).fill(count) } });
+  expect(demandTable([source(1), source(2, "busy")]).rows.map((row) => row.slice(0, 2))).toEqual([
+    ["homes", 1],
+    ["Total", null],
+  ]);
+});

@@ -6,7 +6,12 @@ import type { Table } from "../table.js";
 /** A class of customers, or another part of a load. */
 export type DemandClass = NonNullable<ReportSource["part"]>;
 
-export const classesOf = (sources: readonly ReportSource[]): DemandClass[] => sources.flatMap(({ part }) => part ?? []);
+/** Those of one future: the project's own, or where it has none, the first scenario's. */
+export function classesOf(sources: readonly ReportSource[]): DemandClass[] {
+  const parts = sources.filter(({ part }) => part);
+  const shown = parts.some(({ scenario }) => scenario === undefined) ? undefined : parts[0]?.scenario;
+  return parts.filter(({ scenario }) => scenario === shown).map(({ part }) => part!);
+}
 
 export const dailyEnergy = ({ typicalDay }: DemandClass): number => typicalDay.reduce((sum, power) => sum + power, 0);
 
