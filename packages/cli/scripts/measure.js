@@ -1,4 +1,4 @@
-// Times the built command from start to exit, on the project that `mg init` writes.
+// Times the built command from start to exit, on the projects that `mg init` writes.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -16,15 +16,17 @@ function milliseconds(line) {
 
 const RUNS = [
   ["--help", 9],
-  ["size site", 5],
-  ["size site --report report.html", 5],
-  ["sweep site --vary load=1:2:200 --workers 1", 1],
-  ["sweep site --vary load=1:2:200", 1],
+  ["size island", 5],
+  ["size island --report report.html", 5],
+  ["size village", 3],
+  ["compare village", 1],
+  ["sweep island --vary load=1:1.2:40 --workers 1", 1],
+  ["sweep island --vary load=1:1.2:40", 1],
 ];
 
 try {
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node.js ${process.version}`);
-  milliseconds("init site");
+  for (const template of ["island", "village"]) milliseconds(`init ${template} --template ${template}`);
   for (const [line, count] of RUNS) {
     const times = Array.from({ length: count }, () => milliseconds(line)).sort((a, b) => a - b);
     console.log(`${times[count >> 1].toFixed(0).padStart(6)} ms  mg ${line}  (median of ${count})`);
