@@ -17,6 +17,7 @@ export type {
   Project,
   ProjectComponent,
   ProjectFile,
+  ProjectScenario,
   ResolveOptions,
   ScaledValues,
   SeriesInput,

@@ -43,7 +43,7 @@ function choiceChart(points: AnySweep["points"], indicator: IndicatorName, optio
  * The best objective against a sweep's first input that is a number, as SVG text, with a line for each combination of
  * the other inputs; or where all are choices, a bar for each. A point with no feasible design is not drawn.
  */
-export function sweepChart(sweep: AnySweep, options: MoneyChartOptions = {}): string {
+export function sweepChart(sweep: Sweep<number | string>, options: MoneyChartOptions = {}): string {
   const paths = Object.keys(sweep.points[0]?.values ?? {});
   const indicator = sweep.points[0]?.design.objective.indicator ?? "npc";
   const points = sweep.points.filter(
