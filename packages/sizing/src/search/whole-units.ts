@@ -93,6 +93,9 @@ export function walkUnits(judge: Judge, start: Candidate, positions: readonly nu
   const ranked = (): Candidate[] => [...met.values()].sort(byMerit);
   visit(rounded(valley, positions));
   if (!isHeavy) visit(start.x);
+  // Sizing again for the counts of the start may have led to a worse basin than its own.
+  const again = met.get(keyOf(start.x));
+  if (again && byMerit(start, again) < 0) met.set(keyOf(start.x), start);
   const expanded = new Set<Candidate>();
   for (let [best] = ranked(); !expanded.has(best); [best] = ranked()) {
     expanded.add(best);
