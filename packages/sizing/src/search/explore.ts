@@ -81,6 +81,16 @@ function withStorage(task: Task, x: Vector): { start: Vector; variables: Variabl
   };
 }
 
+/** With cycle charging, a start and bounds with far less storage, as a store that only evens out the runs is a rival. */
+function withLessStorage(task: Task, x: Vector): { start: Vector; variables: Variable[] } | undefined {
+  const stores = firstPurchases(task, "storage");
+  if (!stores.length || task.microgrid.dispatch?.strategy !== "cycle-charging") return undefined;
+  const variables = task.variables.map((each, i) =>
+    stores.includes(i) ? { ...each, upper: Math.max(each.lower, x[i] / 4) } : each,
+  );
+  return { start: x, variables };
+}
+
 /** Scores a sketch's design on every day, and larger ones until the limits hold, as it has not met the worst days. */
 function enlarge(judge: Judge, x: Vector): void {
   for (const factor of ENLARGEMENTS) if (judge.score(x.map((size) => factor * size)).violation === 0) return;
@@ -112,8 +122,8 @@ export function explore(judge: Judge, starts: readonly Vector[]): Candidate[] {
     // Strong relaxation can hide a second basin, such as one with no generator, so the other starts skip it.
     ...others.map(({ x }) => from(x, STAGES.slice(1))),
   ].sort(byMerit);
-  const stored = withStorage(task, ends[0].x);
-  if (stored) ends.push(from(stored.start, STAGES.slice(-1), stored.variables));
+  const other = withStorage(task, ends[0].x) ?? withLessStorage(task, ends[0].x);
+  if (other) ends.push(from(other.start, STAGES.slice(-1), other.variables));
   ends.sort(byMerit);
   for (let round = 0, last: Vector | undefined; round < 2 && (!last || areApart(judge, last, ends[0].x)); round++) {
     last = ends[0].x;
