@@ -6,7 +6,6 @@ import {
   branch,
   ceil,
   div,
-  eq,
   exp,
   expm1,
   gt,
@@ -48,19 +47,15 @@ export interface Wear {
   readonly added: Scalar;
 }
 
-/** `(exp(x) - 1) / x`, by its Taylor series near 0, where the quotient and its derivatives would lose their digits. */
-function relativeGrowth(x: Scalar): Scalar {
-  return branch(
-    lt(abs(x), 0.01),
-    () => [8, 7, 6, 5, 4, 3, 2].reduce<Scalar>((tail, k) => add(1, mul(div(x, k), tail)), 1),
-    () => div(expm1(x), x),
-  );
-}
-
-/** The sum of `exp(-k · decay)` for `k` from 1 to `count`, in closed form. */
+/** The sum of `exp(-k · decay)` for `k` from 0 to `count - 1`, in closed form. */
 function geometricSum(decay: Scalar, count: Scalar): Scalar {
-  const exponent = neg(decay);
-  return mul(mul(count, exp(exponent)), div(relativeGrowth(mul(count, exponent)), relativeGrowth(exponent)));
+  const whole = mul(count, decay);
+  // Near 0 the quotient's derivatives would lose their digits, so the sum is expanded about its middle term.
+  const expanded = (): Scalar => {
+    const spread = mul(sub(mul(whole, whole), mul(decay, decay)), 1 / 24);
+    return mul(mul(count, exp(mul(sub(decay, whole), 0.5))), add(1, spread));
+  };
+  return branch(lt(abs(whole), 1e-3), expanded, () => div(expm1(neg(whole)), expm1(neg(decay))));
 }
 
 /** A payment after `t` years is worth `exp(-force · t)`. */
@@ -73,7 +68,7 @@ export function discountFactor(plant: Plant, time: Scalar): Scalar {
 
 /** The present value of 1 paid at the end of each year of a period. */
 export function annuity(plant: Plant, { start, length }: Period): Scalar {
-  return mul(discountFactor(plant, start), geometricSum(forceOf(plant), length));
+  return mul(discountFactor(plant, add(start, 1)), geometricSum(forceOf(plant), length));
 }
 
 /** What a yearly change makes of 1 after `time` years, if there is one. */
@@ -104,19 +99,12 @@ export function replacementsIn(
 
 function replacementCost(plant: Plant, unit: Unit, purchase: Purchase, period: Period, wear: Wear): Scalar {
   const { count, life, first } = replacementsIn(period, wear);
-  const decay = (): Scalar => mul(sub(forceOf(plant), log1p(unit.prices.trend ?? 0)), life);
-  const later = (): Scalar =>
-    branch(
-      eq(count, 1),
-      () => 0,
-      () => geometricSum(decay(), sub(count, 1)),
-    );
-  return branch(
-    gt(count, 0),
-    () =>
-      mul(mul(outlay(unit, purchase, unit.prices.replacement, first), discountFactor(plant, first)), add(1, later())),
-    () => 0,
-  );
+  const all = (): Scalar => {
+    const decay = mul(sub(forceOf(plant), log1p(unit.prices.trend ?? 0)), life);
+    const earliest = mul(outlay(unit, purchase, unit.prices.replacement, first), discountFactor(plant, first));
+    return mul(earliest, geometricSum(decay, count));
+  };
+  return branch(gt(count, 0), all, () => 0);
 }
 
 /** What each unit pays in a period, in present values: replacements and running costs. */
