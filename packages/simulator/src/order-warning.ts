@@ -14,8 +14,10 @@ const NOTABLE_SAVING = 0.01;
  */
 export function onListedOrder(microgrid: Microgrid, { indicators }: Simulation): Warning[] {
   const { components, dispatch } = microgrid;
-  const units = components.filter((each) => kindOf(each).role === "dispatchable").flatMap((each) => purchasesOf(each));
-  if (dispatch?.generators || units.filter(({ size }) => size > 0).length < 2) return [];
+  const generators = components.filter(
+    (each) => kindOf(each).role === "dispatchable" && purchasesOf(each).some(({ size }) => size > 0),
+  );
+  if (dispatch?.generators || generators.length < 2) return [];
   let cheapest;
   try {
     cheapest = simulate({ ...microgrid, dispatch: { ...dispatch, generators: "cheapest" } });
