@@ -64,7 +64,9 @@ export function model({ year, data, yardstick }) {
     firstCompile: Number(execFileSync(process.execPath, firstCompile)),
   }));
 
-  const seconds = (key) => Math.min(...rounds.map((round) => round[key]));
+  // Each order of the components has a search of its own length, so the shortest would flatter.
+  const seconds = (key) =>
+    rounds.map((round) => round[key]).sort((a, b) => a - b)[key === "sizeCompiling" ? ROUNDS >> 1 : 0];
   const nativeSeconds = (of) => Math.min(...rounds.map((round) => round.native[of]));
   const time = (value) => (value < 1e-3 ? `${short(value * 1e6)} µs` : `${short(value * 1e3)} ms`);
   const against = (label, key, of, most) => {
@@ -94,7 +96,7 @@ export function model({ year, data, yardstick }) {
       against("Compiled value", "value", "value", 1.4),
       against("Compiled value and gradient", "gradient", "gradient", 1.3),
       against("Value per design in a batch", "batch", "value", 1),
-      against("size(), compilation included", "sizeCompiling", "gradient", 4500),
+      against("size(), compilation included; the median", "sizeCompiling", "gradient", 4500),
       against("size(), already compiled", "size", "gradient"),
       within("simulate() on plain arrays", "simulate", 1e-3),
       within("Compiling the gradient", "compile", 0.05),
