@@ -10,13 +10,13 @@ import "./styles/results.css";
 import { render } from "preact";
 import { projectSchema } from "./forms/context.js";
 import { Page } from "./page.js";
-import { followWork } from "./state/answer.js";
+import { followWork, whenSettled } from "./state/answer.js";
 import { followAddress } from "./state/view.js";
 import { resume } from "./state/work.js";
 
 await resume();
 followWork();
 followAddress();
-// Asked for now, so that no form waits for it behind a long task.
-projectSchema();
+// Asked for early, so that no form waits for it behind a long task, but not at the cost of the first design.
+void whenSettled().then(projectSchema);
 render(<Page />, document.getElementById("planner")!);

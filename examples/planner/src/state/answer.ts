@@ -9,7 +9,7 @@ import { quickLane, thoroughLane } from "./lanes.js";
 import { openings, work } from "./work.js";
 
 /** Milliseconds without a change, after which the final search starts. A long one is costly to start in vain. */
-const [REST, LONG_REST] = [40, 350];
+const [REST, LONG_REST] = [70, 350];
 /** Milliseconds from which a search counts as long. */
 const LONG = 1000;
 /** Milliseconds for which a draft stands before it is worth drawing, where the search is likely to be long. */
