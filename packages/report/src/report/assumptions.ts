@@ -40,7 +40,8 @@ function fieldRows(record: object, wordings: Wordings, currency?: string): strin
   return [...new Set([...Object.keys(wordings), ...given.keys()])].flatMap((path) => {
     const [label, unit, otherwise] = wordings[path] ?? [path, ""];
     // A round-trip efficiency stands in place of the loss.
-    const value = given.get(path) ?? (path === "lossFactor" && given.has("roundTripEfficiency") ? undefined : otherwise);
+    const value =
+      given.get(path) ?? (path === "lossFactor" && given.has("roundTripEfficiency") ? undefined : otherwise);
     return value === undefined ? [] : [[label, valueText(path, value, unitText(unit, currency))]];
   });
 }

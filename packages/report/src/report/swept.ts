@@ -25,7 +25,9 @@ export function wordingOf({ problem, currency }: ReportInput, path: string): Wor
     const wording = ofField({ ...wordingsOf(component), ...sizes }, path.slice(name.length + 1));
     if (wording) return [`${name}: ${midSentence(wording[0])}`, wording[1]];
   }
-  const tank = problem.deferrable?.find(({ name }, i) => [name, i].some((key) => path.startsWith(`deferrable.${key}.`)));
+  const tank = problem.deferrable?.find(({ name }, i) =>
+    [name, i].some((key) => path.startsWith(`deferrable.${key}.`)),
+  );
   const drawn = tank && ofField(DEFERRABLE_FIELDS, path.split(".").at(-1)!);
   if (drawn) return [`${tank.name}: ${midSentence(drawn[0])}`, drawn[1]];
   const shared = problem.components.map((component) => ofField(wordingsOf(component), path)).find(Boolean);
