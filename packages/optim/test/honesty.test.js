@@ -3,6 +3,7 @@ import { isOptimal, isSolved, toProblem } from "./problems.js";
 import { slsqp } from "../src/index.js";
 import { classics } from "./classics.js";
 import { awkward, kinked, unbounded } from "./hard-cases.js";
+import { wrongGradients } from "./wrong-gradients.js";
 
 describe.each([
   ["exact derivatives", true],
@@ -31,15 +32,7 @@ describe.each([
   });
 });
 
-const inFirst = (factor) => (row) => row.map((value, j) => (j === 0 ? factor * value : value));
-
-test.each([
-  ["has the wrong sign", ({ objective }) => ({ objective: objective.map((value) => -value) })],
-  ["is always 0", ({ objective }) => ({ objective: objective.map(() => 0) })],
-  ["lacks an entry", ({ objective }) => ({ objective: inFirst(0)(objective) })],
-  ["is biased", ({ objective }) => ({ objective: objective.map((value) => value + 0.3) })],
-  ["of a constraint is wrong", ({ equalities }) => ({ equalities: equalities.map(inFirst(1.5)) })],
-])("when a gradient %s, converged still means optimal", (_, spoil) => {
+test.each(wrongGradients)("when a gradient %s, converged still means optimal", (_, spoil) => {
   // hs044 is left out for its second local minimum.
   const fooled = classics.slice(0, 24).filter((testCase) => {
     const problem = toProblem(testCase, true);

@@ -4,6 +4,7 @@ import { outsidePath, testWith } from "../../../test/outside.js";
 import { interiorPoint } from "../src/index.js";
 import { classics, define } from "./classics.js";
 import { awkward, kinked, unbounded } from "./hard-cases.js";
+import { wrongGradients } from "./wrong-gradients.js";
 
 const close = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const names = (cases) => cases.map(({ name }) => name);
@@ -120,15 +121,7 @@ test("second derivatives are used: a quadratic with linear equalities takes one 
   });
 });
 
-const inFirst = (factor) => (row) => row.map((value, j) => (j === 0 ? factor * value : value));
-
-test.each([
-  ["has the wrong sign", ({ objective }) => ({ objective: objective.map((value) => -value) })],
-  ["is always 0", ({ objective }) => ({ objective: objective.map(() => 0) })],
-  ["lacks an entry", ({ objective }) => ({ objective: inFirst(0)(objective) })],
-  ["is biased", ({ objective }) => ({ objective: objective.map((value) => value + 0.3) })],
-  ["of a constraint is wrong", ({ equalities }) => ({ equalities: equalities.map(inFirst(1.5)) })],
-])("when a gradient %s, converged still means optimal", (_, spoil) => {
+test.each(wrongGradients)("when a gradient %s, converged still means optimal", (_, spoil) => {
   const fooled = convexEnough.slice(0, 22).filter((testCase) => {
     const problem = toProblem(testCase, true);
     const derivatives = (x) => ({ ...problem.derivatives(x), ...spoil(problem.derivatives(x)) });
